@@ -42,6 +42,13 @@ impl Program {
     pub fn position(&self, block: BlockId) -> usize {
         self.blocks[block].position as usize
     }
+
+    /// The target of each edge that closes a loop.
+    pub fn loop_headers(&self, function: FuncId) -> impl Iterator<Item = BlockId> + '_ {
+        self.blocks_of(function).flat_map(|block| {
+            block.successors().filter(|&next| self.blocks[next].position <= block.position)
+        })
+    }
 }
 
 pub struct Cfg {

@@ -3,16 +3,23 @@
 //! A function's tail calls of itself become a loop. A function whose every call has the same
 //! continuation is moved into its caller; that covers any function that is called just once.
 //! Nothing is copied.
+//!
+//! Moving a function makes its calls meet at its entry. They met at their continuation before, so
+//! the graph stays reducible, provided that none of them got there through a loop's header.
 
-use cranelift_entity::SecondaryMap;
+use cranelift_entity::{EntitySet, SecondaryMap};
 
 use super::Census;
 use super::census::CallSite;
 use crate::ir::*;
 
 pub fn contify(program: &mut Program) -> bool {
-    let mut contifier = Contifier { census: Census::take(program), ..Contifier::default() };
-    let functions = contifier.census.functions.clone();
+    let census = Census::take(program);
+    let functions = census.functions.clone();
+    let mut contifier = Contifier { census, ..Contifier::default() };
+    for header in functions.iter().flat_map(|&function| program.loop_headers(function)) {
+        contifier.headers.insert(header);
+    }
     let mut changed = false;
     for &function in &functions[1..] {
         changed |= contifier.make_loop(program, function);
@@ -38,6 +45,8 @@ struct Continuation {
 #[derive(Default)]
 struct Contifier {
     census: Census,
+    /// The blocks at which loops start, those made here included.
+    headers: EntitySet<BlockId>,
     moved: SecondaryMap<FuncId, Option<Continuation>>,
     /// The most times that a block of each function has been moved.
     moves: SecondaryMap<FuncId, u32>,
@@ -61,6 +70,7 @@ impl Contifier {
         self.census.uses[var] -= tail_calls.len() as u32;
         self.census.calls[function] = others;
         tail_calls.iter().for_each(|call| jump_instead(program, call.block, header));
+        self.headers.insert(header);
         let entry = program.edge_to(header, program.blocks[header].params.len());
         program.functions[function].entry = entry;
         program.functions[function].blocks.push(entry);
@@ -92,7 +102,8 @@ impl Contifier {
         true
     }
 
-    /// The continuation of a call, seen through blocks that only pass its result on.
+    /// The continuation of a call, seen through blocks that only pass its result on. It stops short
+    /// of a loop's header, where a call before the loop and a call inside it would look alike.
     fn after(&self, program: &Program, call: &CallSite) -> Continuation {
         let mut host = call.caller;
         while let Some(moved) = self.moved[host] {
@@ -106,7 +117,7 @@ impl Contifier {
                 && exit.args[..] == [Atom::Var(params[0])]
                 && self.census.uses[params[0]] <= 1;
             match exit.jump_target() {
-                Some(next) if only_forwards => then = next,
+                Some(next) if only_forwards && !self.headers.contains(next) => then = next,
                 _ => break,
             }
         }
