@@ -64,7 +64,7 @@ pub fn compile(
     sources: &SourceMap,
     options: &Options,
 ) -> Result<Module, BackendError> {
-    let mut pipeline = Pipeline { program: lower::lower(program, unit), options, stop_after: None };
+    let mut pipeline = Pipeline::new(lower::lower(program, unit), options, None);
     match pipeline.run() {
         ControlFlow::Break(Stop::Failed(error)) => Err(error),
         _ => codegen::generate(&pipeline.program, sources),
@@ -73,8 +73,7 @@ pub fn compile(
 
 /// The unit as text, after the first run of one of [`PASSES`]; `None` if that does not run.
 pub fn dump(program: &Program, unit: &Unit, options: &Options, pass: &str) -> Option<String> {
-    let mut pipeline =
-        Pipeline { program: lower::lower(program, unit), options, stop_after: Some(pass) };
+    let mut pipeline = Pipeline::new(lower::lower(program, unit), options, Some(pass));
     matches!(pipeline.run(), ControlFlow::Break(Stop::Reached))
         .then(|| pipeline.program.to_string())
 }

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use crate::ir::Program;
-use crate::ir::check::{Stage, check};
+use crate::ir::check::{Effects, Stage, check};
 use crate::optimise::{self, Allowance};
 use crate::{BackendError, Options, closure, hoist, select, sink};
 
@@ -49,29 +49,33 @@ pub enum Stop {
 
 pub struct Pipeline<'a> {
     pub program: Program,
-    pub options: &'a Options,
-    pub stop_after: Option<&'a str>,
+    options: &'a Options,
+    stop_after: Option<&'a str>,
+    stage: Stage,
 }
 
-impl Pipeline<'_> {
-    /// Takes a program that has just been lowered to the point of code generation.
+impl<'a> Pipeline<'a> {
+    /// Takes a program that has just been lowered.
+    pub fn new(program: Program, options: &'a Options, stop_after: Option<&'a str>) -> Self {
+        Self { program, options, stop_after, stage: Stage::Nested }
+    }
+
+    /// Takes the program to the point of code generation.
     pub fn run(&mut self) -> ControlFlow<Stop> {
-        self.after("lower", Stage::Nested)?;
-        self.prune()?;
+        self.after("lower", None)?;
+        self.apply("prune", optimise::prune)?;
         if self.options.optimise {
             self.optimise()?;
         }
-        self.after("optimise", Stage::Nested)?;
-        select::select(&mut self.program);
-        self.after("select", Stage::Nested)?;
-        self.prune()?;
-        closure::convert(&mut self.program);
-        self.after("close", Stage::Flat)?;
+        self.after("optimise", None)?;
+        self.stage = Stage::Selected;
+        self.apply("select", select::select)?;
+        self.apply("prune", optimise::prune)?;
+        self.stage = Stage::Flat;
+        self.apply("close", closure::convert)?;
         if self.options.optimise {
-            hoist::hoist(&mut self.program);
-            self.after("hoist", Stage::Flat)?;
-            sink::sink(&mut self.program);
-            self.after("sink", Stage::Flat)?;
+            self.apply("hoist", hoist::hoist)?;
+            self.apply("sink", sink::sink)?;
         }
         ControlFlow::Continue(())
     }
@@ -81,10 +85,9 @@ impl Pipeline<'_> {
         for _ in 0..(MAX_WORK / self.program.size()).clamp(1, MAX_ROUNDS) {
             let mut changed = false;
             for (name, pass) in RESHAPING {
-                let reshaped = pass(&mut self.program);
-                self.after(name, Stage::Nested)?;
+                let reshaped = self.apply(name, pass)?;
                 if reshaped && name == "contify" {
-                    self.prune()?;
+                    self.apply("prune", optimise::prune)?;
                 }
                 changed |= reshaped;
             }
@@ -97,24 +100,33 @@ impl Pipeline<'_> {
         self.simplify(&mut allowance).map_continue(drop)
     }
 
+    /// The simplifier copies the program, so its effects cannot be matched with those before it.
     fn simplify(&mut self, allowance: &mut Allowance) -> ControlFlow<Stop, bool> {
         let changed = optimise::simplify(&mut self.program, allowance);
-        self.after("simplify", Stage::Nested)?;
-        self.prune().map_continue(|()| changed)
+        self.after("simplify", None)?;
+        self.apply("prune", optimise::prune).map_continue(|()| changed)
     }
 
-    fn prune(&mut self) -> ControlFlow<Stop> {
-        optimise::prune(&mut self.program);
-        self.after("prune", Stage::Nested)
+    /// Runs a pass that changes the program in place.
+    fn apply<T>(
+        &mut self,
+        name: &'static str,
+        pass: fn(&mut Program) -> T,
+    ) -> ControlFlow<Stop, T> {
+        let effects = self.options.check.then(|| Effects::of(&self.program));
+        let result = pass(&mut self.program);
+        self.after(name, effects).map_continue(|()| result)
     }
 
-    fn after(&self, pass: &'static str, stage: Stage) -> ControlFlow<Stop> {
+    fn after(&self, pass: &'static str, effects_before: Option<Effects>) -> ControlFlow<Stop> {
         if self.stop_after == Some(pass) {
             return ControlFlow::Break(Stop::Reached);
         }
+        let kept = |()| effects_before.map_or(Ok(()), |effects| effects.check_kept(&self.program));
         if self.options.check
-            && let Err(fault) = check(&self.program, stage)
+            && let Err(fault) = check(&self.program, self.stage).and_then(kept)
         {
+            let fault = fault.to_string();
             return ControlFlow::Break(Stop::Failed(BackendError::Miscompiled { pass, fault }));
         }
         ControlFlow::Continue(())

@@ -173,6 +173,9 @@ pub struct Level {
     /// -O0 turns the optimiser off
     #[arg(short = 'O', value_name = "LEVEL", default_value_t = 1)]
     level: u8,
+    /// Check the compiler's own work after each of its passes
+    #[arg(long)]
+    check_passes: bool,
 }
 
 #[derive(Args, Clone, Copy)]
@@ -221,7 +224,8 @@ impl Cli {
 
 impl Level {
     pub fn options(self) -> miniml_driver::Options {
-        miniml_driver::Options { optimise: self.level > 0, ..Default::default() }
+        let check = self.check_passes || miniml_driver::Options::default().check;
+        miniml_driver::Options { optimise: self.level > 0, check }
     }
 }
 

@@ -1,16 +1,12 @@
 (* A function is called both before a loop and inside it, and the loop has a second way in. *)
-val pending = ref ["add", "double", "add", "skip", "double", "quit", "add"]
-val total = ref 1
-val resumed = not (null (CommandLine.arguments ()))
+val pending = ref [3, 1, 4, 1, 5, 0, 9]
+val quit = length (CommandLine.arguments ())
+val bonus = quit + 100
 fun next prompt =
   case !pending of
-    [] => "quit"
-  | command :: rest => (print prompt; print command; print "\n"; pending := rest; command)
-fun loop "quit" = !total
-  | loop command =
-      ( if command = "add" then total := !total + 3
-        else if command = "double" then total := !total * 2
-        else ()
-      ; loop (next "> ") )
-val result = if resumed then loop ("sk" ^ "ip") else loop (next "first> ")
+    [] => 0
+  | command :: rest =>
+      (print prompt; print (Int.toString command); print "\n"; pending := rest; command)
+fun loop command = if command < quit + 1 then bonus + command else loop (next "> ")
+val result = if quit < 1 then loop (next "> ") else loop (quit * 2 + bonus div 2 + (quit + 1))
 val () = print (Int.toString result ^ "\n")

@@ -3,7 +3,7 @@
 //! Every variable is bound once, and its binding dominates its uses. Until closure conversion a
 //! function is defined by a statement of another, and may use what is in scope there. A function's
 //! flow graph is reducible. Only the target of a `Jump`, a handler and a function's return block
-//! have more than one predecessor. [`check`] tests all of this.
+//! have more than one predecessor. [`check::Rule`] lists all that the passes may assume.
 
 mod cfg;
 pub mod check;

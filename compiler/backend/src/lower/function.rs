@@ -61,6 +61,7 @@ impl Lowering<'_> {
         let name = self.program.functions[self.at.function].name.clone();
         let function = self.program.function(name, 0);
         self.define(vec![function]);
+        self.program.reentrant = true;
         self.within(function, |this, ret| {
             let continuation = this.emit(Op::Continuation, &[]);
             this.call_into(receiver, &[continuation], span, ret);

@@ -1,173 +1,122 @@
-//! Checks that a program keeps the promises of the intermediate form. Tests run it after each pass.
+//! Checks that a program has all that the passes and analyses assume of it.
 //!
-//! It checks that variables are bound once and in scope where used; that bare reals and values are
-//! not confused; that the flow graph is reducible; that each edge passes as many values as its
-//! target takes; that only jumps merge; and that calls of known functions fit them.
+//! [`Rule`] is the list of those assumptions, with who relies on each. A pass that comes to rely on
+//! something more adds a rule here, and to `rejected.txt` a program that breaks it.
 
-use cranelift_entity::SecondaryMap;
+mod effects;
+mod exits;
+mod graph;
+mod operations;
+#[cfg(test)]
+mod tests;
+mod variables;
 
-use super::*;
+pub use self::effects::Effects;
+use super::{Dominators, Program};
 
 /// Which form of the IR a program should be in.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Stage {
     /// Functions may use the variables of those around them.
     Nested,
-    /// Every function is closed.
+    /// Also, branches and calls are those of the machine.
+    Selected,
+    /// Also, every function is closed.
     Flat,
 }
 
-/// The place of a binding or a use: parameters are at index 0, and statement `i` at `i + 1`.
-#[derive(Clone, Copy, Default)]
-struct Place {
-    function: FuncId,
-    block: BlockId,
-    index: usize,
+macro_rules! rules {
+    ($($(#[$doc:meta])* $name:ident,)*) => {
+        /// Something that the back end assumes.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Rule {
+            $($(#[$doc])* $name,)*
+        }
+
+        #[cfg(test)]
+        const RULES: &[Rule] = &[$(Rule::$name),*];
+    };
 }
 
-struct Checker<'a> {
-    program: &'a Program,
-    stage: Stage,
-    dominators: Dominators,
-    bound_at: SecondaryMap<Var, Option<Place>>,
-    defined_at: SecondaryMap<FuncId, Option<Place>>,
+rules! {
+    /// A function lists just the blocks that its entry reaches, each after a predecessor, and no
+    /// block belongs to two functions. Every walk over a function relies on it.
+    Order,
+    /// A function's entry has no predecessor and no handler, so `close` can put reads there, and
+    /// inlining can go on in the caller's block.
+    PlainEntry,
+    /// Only the return block returns, and it does nothing else. A call that continues there has no
+    /// handler. `contify`, `prune`, `simplify` and `emit` know a tail call by its target.
+    PlainReturn,
+    /// The target of an edge that goes back in the order dominates its source. Dominators, loops,
+    /// liveness and the simplifier all look at forward edges alone.
+    Reducible,
+    /// Only a jump goes back in the order. `simplify` reads a loop's arguments from its back edges.
+    JumpClosesLoop,
+    /// The target of a branch or a call has no other predecessor, and a handler is reached only by
+    /// exceptions. So `flatten`, `promote` and `select` can change a block's parameters, and an edge
+    /// needs no moves but those of a jump.
+    OnlyJumpsMerge,
+    /// An exit has the operands and targets of its kind, and passes each target what that takes.
+    ExitFits,
+    /// A known call passes exactly the parameters, and a closure takes what the machine can apply it
+    /// to. `contify`, `flatten`, `specialise` and inlining pair arguments with parameters.
+    CallFits,
+    /// An operation has its number of operands, and one without a result is never used. `promote`,
+    /// folding and `emit` take operands by position, and no register is kept for such a result.
+    OperationFits,
+    /// A variable is bound once. Every table that is indexed by variables relies on it.
+    SingleDefinition,
+    /// A binding dominates its uses, and a block's handler sees nothing that the block binds.
+    /// Substitution, `hoist`, `sink`, liveness and register allocation rely on it.
+    Dominance,
+    /// A function's variable names that function, and no other does. The census finds calls, and
+    /// `prune` live functions, by way of it.
+    FunctionNames,
+    /// A bare real goes only to an operation on reals or through a jump, and stays in its function.
+    /// The collector would take it for a value.
+    BareReals,
+    /// What is read as a record is one, of one width, on every path. `flatten` and `hoist` read its
+    /// fields where the source did not.
+    Records,
+    /// A program uses only the forms of its stage; once it is flat, a function uses only its own
+    /// variables. `hoist`, `sink` and `emit` have no case for the others.
+    Stage,
+    /// If any code captures a continuation, the program says that calls may return twice.
+    /// `promote`, globals and constant exception names all depend on that answer.
+    Reentrancy,
+    /// A private global is written at one place that runs once, and a closure is patched only in the
+    /// block that makes it. So `sink` and `hoist` may move the reads of both.
+    WrittenOnce,
+    /// A pass that copies no code leaves each operation that raises, writes, reads what may change
+    /// or makes an identity in its block, in its order, under its handler.
+    EffectsStay,
 }
 
-type Checked = Result<(), String>;
-
-fn require(holds: bool, fault: impl FnOnce() -> String) -> Checked {
-    if holds { Ok(()) } else { Err(fault()) }
+#[derive(Debug, thiserror::Error)]
+#[error("it breaks the rule {rule:?}: {detail}")]
+pub struct Fault {
+    pub rule: Rule,
+    detail: String,
 }
 
-/// Gives the first fault found.
+type Checked = Result<(), Fault>;
+
+impl Rule {
+    fn require(self, holds: bool, detail: impl FnOnce() -> String) -> Checked {
+        if holds { Ok(()) } else { Err(Fault { rule: self, detail: detail() }) }
+    }
+}
+
+/// Gives the first fault found. Each step relies on those before it.
 pub fn check(program: &Program, stage: Stage) -> Checked {
-    let (dominators, bound_at, defined_at) = Default::default();
-    let mut checker = Checker { program, stage, dominators, bound_at, defined_at };
     let functions = program.all_functions();
-    functions.iter().try_for_each(|&function| checker.bind_all(function))?;
-    functions.iter().try_for_each(|&function| checker.function(function))
-}
-
-impl Checker<'_> {
-    fn bind_all(&mut self, function: FuncId) -> Checked {
-        let program = self.program;
-        for &block in &program.functions[function].blocks {
-            let at = |index| Place { function, block, index };
-            program.blocks[block].params.iter().try_for_each(|&param| self.bind(param, at(0)))?;
-            for (index, stmt) in (1..).zip(&program.blocks[block].stmts) {
-                match stmt {
-                    Stmt::Let(binding) => self.bind(binding.var, at(index))?,
-                    Stmt::Functions(group) => {
-                        for &member in group {
-                            self.bind(program.functions[member].var, at(index))?;
-                            self.defined_at[member] = Some(at(index + 1));
-                        }
-                    }
-                }
-            }
-        }
-        Ok(())
+    let mut dominators = Dominators::default();
+    for &function in &functions {
+        exits::check(program, function, stage)?;
     }
-
-    fn bind(&mut self, var: Var, place: Place) -> Checked {
-        require(self.bound_at[var].replace(place).is_none(), || format!("{var} is bound twice"))
-    }
-
-    fn function(&mut self, function: FuncId) -> Checked {
-        let program = self.program;
-        for (position, block) in program.blocks_of(function).enumerate() {
-            let listed =
-                |b| program.functions[function].blocks.get(program.position(b)) == Some(&b);
-            let ordered = block.position as usize == position && block.successors().all(listed);
-            require(ordered, || format!("the order of {function} is stale"))?;
-        }
-        let cfg = Cfg::new(program, function);
-        cfg.add_dominators(program, &mut self.dominators);
-        let plain =
-            cfg.predecessors(0).len() == 0 && program.blocks[cfg.blocks[0]].handler.is_none();
-        require(plain, || format!("the entry of {function} has a predecessor or a handler"))?;
-        for (position, &block) in cfg.blocks.iter().enumerate() {
-            let dominated = |from: usize| self.dominators.dominates(block, cfg.blocks[from]);
-            require(cfg.back_edges(position).all(dominated), || format!("{block} is irreducible"))?;
-            self.operands(function, block)
-                .and_then(|()| self.edges(function, &cfg, &program.blocks[block]))
-                .map_err(|fault| format!("in {block} of {function}: {fault}"))?;
-        }
-        Ok(())
-    }
-
-    fn operands(&self, function: FuncId, id: BlockId) -> Checked {
-        let block = &self.program.blocks[id];
-        let at = |index| Place { function, block: id, index };
-        for (index, stmt) in (1..).zip(&block.stmts) {
-            if let Stmt::Let(Let { var, op, args, .. }) = stmt {
-                let marked = self.program.vars[*var].real == op.gives_real();
-                require(marked, || format!("{var} is of the wrong kind"))?;
-                args.iter().try_for_each(|&arg| self.operand(arg, op.takes_reals(), at(index)))?;
-            }
-        }
-        let exit = &block.exit;
-        exit.args.iter().enumerate().try_for_each(|(index, &arg)| {
-            let real = match exit.kind {
-                ExitKind::If(test) => test.takes_reals(),
-                ExitKind::Jump => (self.program.blocks[exit.targets[0]].params.get(index))
-                    .is_some_and(|&param| self.program.vars[param].real),
-                _ => false,
-            };
-            self.operand(arg, real, at(block.stmts.len() + 1))
-        })
-    }
-
-    fn operand(&self, atom: Atom, real: bool, mut used: Place) -> Checked {
-        let is_real =
-            atom.var().map_or(matches!(atom, Atom::Real(_)), |v| self.program.vars[v].real);
-        require(is_real == real, || format!("{atom:?} is of the wrong kind"))?;
-        let Atom::Var(var) = atom else { return Ok(()) };
-        let unbound = || format!("{var} is not in scope");
-        let bound = self.bound_at[var].ok_or_else(unbound)?;
-        while used.function != bound.function {
-            require(self.stage == Stage::Nested && !real, unbound)?;
-            used = self.defined_at[used.function].ok_or_else(unbound)?;
-        }
-        if used.block == bound.block {
-            require(bound.index < used.index, unbound)
-        } else {
-            require(self.dominators.dominates(bound.block, used.block), unbound)
-        }
-    }
-
-    fn edges(&self, function: FuncId, cfg: &Cfg, block: &Block) -> Checked {
-        let program = self.program;
-        let Exit { kind, args, targets, .. } = &block.exit;
-        let ret = program.functions[function].ret;
-        let takes = |target: BlockId| program.blocks[target].params.len();
-        let fits = match kind {
-            ExitKind::Open => false,
-            ExitKind::Jump => takes(targets[0]) == args.len(),
-            ExitKind::Return => cfg.blocks[block.position as usize] == ret,
-            ExitKind::Call(callee) => takes(targets[0]) == 1 && self.call_fits(*callee, args),
-            ExitKind::If(_) => targets.iter().all(|&target| takes(target) == 0),
-            ExitKind::Case(keys) => (keys.len()..=keys.len() + 1).contains(&targets.len()),
-            ExitKind::Catch => takes(targets[0]) <= 1 && takes(targets[1]) == 0,
-            ExitKind::Raise | ExitKind::Reraise | ExitKind::Throw | ExitKind::Abandon => true,
-        };
-        require(fits, || format!("{kind:?} does not fit its operands or targets"))?;
-        require(block.handler.is_none_or(|to| takes(to) == 1), || "a bad handler".into())?;
-        let is_tail_call = block.exit.is_call() && targets[0] == ret && block.handler.is_none();
-        let unshared =
-            |&to: &BlockId| to != ret && cfg.predecessors(program.position(to)).len() == 1;
-        let split = *kind == ExitKind::Jump || is_tail_call || targets.iter().all(unshared);
-        require(split, || format!("{kind:?} shares a target"))
-    }
-
-    fn call_fits(&self, callee: Callee, args: &[Atom]) -> bool {
-        let takes = |function| self.program.params(function).len();
-        match callee {
-            Callee::Known => {
-                self.program.named_function(args[0]).map(takes) == Some(args.len() - 1)
-            }
-            Callee::Direct(function) => takes(function) == args.len(),
-            Callee::Unknown | Callee::UnknownTupled => args.len() > 1,
-        }
-    }
+    graph::check(program, &functions, &mut dominators)?;
+    variables::check(program, &functions, &dominators, stage)?;
+    operations::check(program, &functions, stage)?;
+    effects::check(program, &functions)
 }
