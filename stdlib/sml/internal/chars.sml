@@ -29,4 +29,6 @@ struct
     else if isLower c then ord c - (ord #"a" - 10)
     else if isUpper c then ord c - (ord #"A" - 10)
     else 36
+
+  fun fromDigits digits = implode (map (fn digit => chr (ord #"0" + digit)) digits)
 end

@@ -41,4 +41,28 @@ struct
       SOME (c, rest) =>
         let val value = Chars.digitValue c in if value < base then SOME (value, rest) else NONE end
     | NONE => NONE
+
+  (* Any number of decimal digits. *)
+  fun digits getc source =
+    let
+      fun loop (reversed, source) =
+        case digit 10 getc source of
+          SOME (value, rest) => loop (value :: reversed, rest)
+        | NONE => (rev reversed, source)
+    in
+      loop ([], source)
+    end
+
+  (* At least one digit, on either side of an optional point. That counts only before a digit. *)
+  fun fixedPoint getc source =
+    let
+      val (whole, source) = digits getc source
+      val (fraction, rest) =
+        case getc source of
+          SOME (#".", rest) => digits getc rest
+        | _ => ([], source)
+    in
+      if null whole andalso null fraction then NONE
+      else SOME ({whole = whole, fraction = fraction}, if null fraction then source else rest)
+    end
 end

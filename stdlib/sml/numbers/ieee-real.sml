@@ -46,63 +46,21 @@ struct
        | _ => concat ("0." :: map intToString digits)
               ^ (if exp = 0 then "" else "E" ^ intToString exp))
 
-  (* Any number of digits, the last first. *)
-  fun scanDigits getc (reversed, source) =
-    case Scan.digit 10 getc source of
-      SOME (digit, rest) => scanDigits getc (digit :: reversed, rest)
-    | NONE => (reversed, source)
-
-  (* A point counts only before a digit. *)
-  fun scanFraction getc source =
-    case getc source of
-      SOME (#".", rest) => (case scanDigits getc ([], rest) of ([], _) => ([], source) | all => all)
-    | _ => ([], source)
-
-  (* An E counts only before a number. That stops growing far outside the range of any real. *)
-  fun scanExponent getc source =
-    case Scan.literal "e" getc source of
-      NONE => (0, source)
-    | SOME rest =>
-        let
-          val (negative, rest) = Scan.sign getc rest
-          val (reversed, rest) = scanDigits getc ([], rest)
-          fun add (digit, n) = if n < 100000000000000000 then 10 * n + digit else n
-          val magnitude = foldr add 0 reversed
-        in
-          if null reversed then (0, source) else (if negative then ~magnitude else magnitude, rest)
-        end
-
-  fun dropZeros (0 :: digits) = dropZeros digits
-    | dropZeros digits = digits
-
-  fun special (class, sign) = {class = class, sign = sign, digits = [], exp = 0}
-
-  (* The whole number with these digits, the last first, times ten to the power `scale`. *)
-  fun normalise (sign, reversed, scale) =
-    case dropZeros (rev reversed) of
-      [] => special (ZERO, sign)
-    | digits =>
-        {class = NORMAL, sign = sign, digits = rev (dropZeros (rev digits)),
-         exp = length digits + scale}
+  fun approximate (sign, magnitude) =
+    let fun special class = {class = class, sign = sign, digits = [], exp = 0}
+    in
+      case magnitude of
+        Decimal.Zero => special ZERO
+      | Decimal.Infinity => special INF
+      | Decimal.NotANumber => special NAN
+      | Decimal.Digits (digits, exponent) =>
+          {class = NORMAL, sign = sign, digits = digits, exp = Int.fromLarge exponent}
+    end
 
   fun scan getc source =
-    let
-      val (sign, source) = Scan.sign getc (StringCvt.skipWS getc source)
-      val (whole, rest) = scanDigits getc ([], source)
-      val (fraction, rest) = scanFraction getc rest
-    in
-      case fraction @ whole of
-        [] =>
-          (case Scan.keyword [("infinity", INF), ("inf", INF), ("nan", NAN)] getc source of
-             SOME (class, rest) => SOME (special (class, sign), rest)
-           | NONE => NONE)
-      | reversed =>
-          let
-            val (exponent, rest) = scanExponent getc rest
-          in
-            SOME (normalise (sign, reversed, exponent - length fraction), rest)
-          end
-    end
+    case Decimal.scan getc source of
+      SOME (decimal, rest) => SOME (approximate decimal, rest)
+    | NONE => NONE
 
   fun fromString text = StringCvt.scanString scan text
 end

@@ -191,27 +191,36 @@ struct
       {class = class x, sign = signBit x, digits = map Chars.digitValue (explode digits), exp = exp}
     end
 
-  fun ofDecimal ({class, sign, digits, exp} : IEEEReal.decimal_approx) =
+  (* This is far outside the range of any real, so that nothing is lost by stopping there. *)
+  val hugeExponent : Prim.intinf = 10000
+
+  fun ofMagnitude Decimal.Zero = 0.0
+    | ofMagnitude Decimal.Infinity = posInf
+    | ofMagnitude Decimal.NotANumber = posInf - posInf
+    | ofMagnitude (Decimal.Digits (digits, exponent)) =
+        if exponent > hugeExponent then posInf
+        else if exponent < ~hugeExponent then 0.0
+        else
+          (_host "real_from_digits" : string * Prim.intinf -> real)
+            (Chars.fromDigits digits, exponent)
+
+  fun ofDecimal (negative, magnitude) =
+    copySign (ofMagnitude magnitude, if negative then ~1.0 else 1.0)
+
+  fun fromDecimal ({class, sign, digits, exp} : IEEEReal.decimal_approx) =
     let
-      val fromDigits = _host "real_from_digits" : string * int -> real
-      val magnitude =
-        case class of
-          NAN => posInf - posInf
-        | INF => posInf
-        | ZERO => 0.0
-        | _ => fromDigits (implode (map (fn digit => chr (ord #"0" + digit)) digits), exp)
+      fun magnitude NAN = Decimal.NotANumber
+        | magnitude INF = Decimal.Infinity
+        | magnitude ZERO = Decimal.Zero
+        | magnitude _ = Decimal.normalise (digits, Int.toLarge exp)
     in
-      copySign (magnitude, if sign then ~1.0 else 1.0)
+      if foldl (fn (digit, valid) => valid andalso 0 <= digit andalso digit <= 9) true digits
+      then SOME (ofDecimal (sign, magnitude class))
+      else NONE
     end
 
-  fun fromDecimal (decimal : IEEEReal.decimal_approx) =
-    if foldl (fn (digit, valid) => valid andalso 0 <= digit andalso digit <= 9) true
-         (#digits decimal)
-    then SOME (ofDecimal decimal)
-    else NONE
-
   fun scan getc source =
-    case IEEEReal.scan getc source of
+    case Decimal.scan getc source of
       SOME (decimal, rest) => SOME (ofDecimal decimal, rest)
     | NONE => NONE
 

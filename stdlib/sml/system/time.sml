@@ -77,26 +77,18 @@ struct
 
   fun toString time = fmt 3 time
 
+  (* Digits past the ninth of the fraction are read, and dropped. *)
+  fun inNanoseconds {whole, fraction} =
+    let val nanoseconds = substring (StringCvt.padRight #"0" 9 (Chars.fromDigits fraction), 0, 9)
+    in valOf (IntInf.fromString (Chars.fromDigits whole ^ nanoseconds)) end
+
   fun scan getc source =
-    let
-      val digits = StringCvt.splitl Char.isDigit getc
-      fun value text = getOpt (IntInf.fromString text, 0)
-      val source = StringCvt.skipWS getc source
-      val (sign, source) =
-        case getc source of
-          SOME (#"+", rest) => (1, rest)
-        | SOME (#"-", rest) => (~1, rest)
-        | SOME (#"~", rest) => (~1, rest)
-        | _ => (1, source)
-      val (whole, source) = digits source
-      val (fraction, source) =
-        case getc source of
-          SOME (#".", rest) => digits rest
-        | _ => ("", source)
-      val nanoseconds = substring (StringCvt.padRight #"0" 9 fraction, 0, 9)
+    let val (negative, source) = Scan.sign getc (StringCvt.skipWS getc source)
     in
-      if whole = "" andalso fraction = "" then NONE
-      else SOME (fromNanoseconds (sign * (value whole * second + value nanoseconds)), source)
+      case Scan.fixedPoint getc source of
+        SOME (digits, rest) =>
+          SOME (fromNanoseconds ((if negative then ~1 else 1) * inNanoseconds digits), rest)
+      | NONE => NONE
     end
 
   fun fromString text = StringCvt.scanString scan text
