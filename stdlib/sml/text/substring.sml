@@ -170,12 +170,17 @@ struct
   fun taker test part = from (part, trailingStart test part)
   fun dropr test part = upTo (part, trailingStart test part)
 
+  (* References are compared by address, so this takes constant time when the two are one string. *)
+  fun sameString (a, b) =
+    let val asReference = _prim "cast" : string -> unit ref
+    in asReference a = asReference b orelse a = b end
+
   fun span (left, right) =
     let
       val (text, start, _) = range left
       val (otherText, _, stop) = range right
     in
-      if start <= stop andalso text = otherText then make (text, start, stop - start)
+      if start <= stop andalso sameString (text, otherText) then make (text, start, stop - start)
       else raise Span
     end
 
