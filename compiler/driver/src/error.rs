@@ -66,6 +66,8 @@ pub(crate) enum DriverError {
     ComputedPath,
     #[error("a program in the sandbox may not load files")]
     Sandboxed,
+    #[error("a project in the sandbox may not read the environment")]
+    SandboxedVariable,
     #[error("`{name}` is not provided: miniml has no {facility}")]
     Unprovided { name: String, facility: &'static str },
 }
@@ -93,6 +95,7 @@ impl DriverError {
                 diagnostic.note("files are loaded before the program runs")
             }
             DriverError::Sandboxed => diagnostic.help("give the file to miniml, before this one"),
+            DriverError::SandboxedVariable => diagnostic.help("write the path without a variable"),
             DriverError::PathVariable(_) => diagnostic.help("set it in the environment"),
             DriverError::Ambiguous { first, .. } => diagnostic.secondary(*first, "first here"),
             DriverError::NeedsTool { tool, .. } => {
@@ -115,7 +118,7 @@ impl DriverError {
             DriverError::Stopped(_) => 209,
             DriverError::Unprovided { .. } => 210,
             DriverError::ComputedPath => 211,
-            DriverError::Sandboxed => 212,
+            DriverError::Sandboxed | DriverError::SandboxedVariable => 212,
         }
     }
 }

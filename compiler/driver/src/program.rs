@@ -35,7 +35,7 @@ pub fn check(inputs: &[Input]) -> Result<Checked, Refusal> {
     check_and(inputs, false, |_, _| ()).map(|(checked, ())| checked)
 }
 
-/// Like [`check`], but a source may not `use` another file.
+/// Like [`check`], but a source may not `use` another file, nor a project read the environment.
 pub fn check_sandboxed(inputs: &[Input]) -> Result<Checked, Refusal> {
     check_and(inputs, true, |_, _| ()).map(|(checked, ())| checked)
 }

@@ -75,7 +75,7 @@ impl<'a> Session<'a> {
         self.elaborator.check_library_functors();
     }
 
-    /// In the sandbox, a source may not `use` another file.
+    /// In the sandbox, a source may not `use` another file, nor a project read the environment.
     pub fn set_sandbox(&mut self, sandbox: bool) {
         self.sandbox = sandbox;
     }

@@ -187,6 +187,9 @@ impl<'a> Reader<'_, '_, 'a> {
         if path.starts_with("$(SML_LIB)") {
             return check_anchored(&path, span);
         }
+        if self.loader.sandbox && path.contains("$(") {
+            return Err(DriverError::SandboxedVariable.at(span));
+        }
         let path = self.directory.join(expand_variables(&path).map_err(|error| error.at(span))?);
         self.loader.load_file(&Request { path, span }, scope)
     }
