@@ -3,6 +3,8 @@
 mod common;
 mod messages;
 mod safety;
+#[cfg(unix)]
+mod system;
 
 use std::fs::{self, File};
 use std::process::Stdio;
@@ -207,6 +209,20 @@ fn limits_exit_with_4() {
         limited("spin.mml --fuel 300000").exits(4).prints("hello\n").says("fuel");
         limited("deep.sml").exits(4).prints("hello\n").says("descend");
         limited("huge.sml").exits(4).prints("hello\n").says("heap");
+    }
+}
+
+#[test]
+fn substrings_cost_nothing_for_the_size_of_their_base() {
+    let source = r##"
+        val whole = Substring.full (StringCvt.padLeft #" " 1000000 "")
+        fun visit part =
+          let open Substring
+          in span (slice (part, 1, SOME 2), #2 (splitAt (triml 1 (trimr 1 part), 3))) end
+        val () = app (fn _ => ignore (visit whole)) (List.tabulate (1000, ignore))"##;
+    let scratch = Scratch::with("a.sml", source);
+    for runner in RUNNERS {
+        scratch.miniml(&format!("{runner} --fuel 3000000 a.sml")).exits(0);
     }
 }
 

@@ -14,6 +14,9 @@ pub enum Failure {
     /// Each line of `trace` says where the exception passed.
     #[error("uncaught exception {exception}{}", indented(trace))]
     Uncaught { exception: String, trace: Vec<String> },
+    /// The program ended on the `Io` that a closed pipe on standard output raises.
+    #[error("nobody reads the output any more")]
+    ReaderGone,
     #[error("the engines disagree: {0}")]
     Disagreement(String),
     #[error("{0}")]
@@ -50,9 +53,16 @@ fn within(function: Option<&str>) -> String {
 }
 
 impl Failure {
+    pub fn is_closed_pipe(&self) -> bool {
+        match self {
+            Self::Output(error) => error.kind() == io::ErrorKind::BrokenPipe,
+            other => matches!(other, Self::ReaderGone),
+        }
+    }
+
     pub fn status(&self) -> u8 {
         match self {
-            Self::Uncaught { .. } | Self::Disagreement(_) | Self::Stuck => 1,
+            Self::Uncaught { .. } | Self::ReaderGone | Self::Disagreement(_) | Self::Stuck => 1,
             Self::Usage(_) | Self::Read { .. } | Self::Write { .. } | Self::Output(_) => 2,
             Self::Diagnosed { unreadable: true, .. } => 2,
             Self::Diagnosed { .. } | Self::Refused(_) => 3,
@@ -72,7 +82,7 @@ pub fn exit(ending: Ending) -> ExitCode {
 pub fn report(failure: &Failure) {
     match failure {
         // The reader has seen all that it wanted, as `head` does.
-        Failure::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => {}
+        _ if failure.is_closed_pipe() => {}
         Failure::Diagnosed { rendered, .. } => note(rendered.trim_end()),
         _ => note(format_args!("error: {failure}")),
     }

@@ -2,22 +2,23 @@
 
 use std::ffi::{OsStr, OsString};
 use std::fmt::Display;
-use std::io::{self, BufWriter, Write};
+use std::io::{BufWriter, Write};
 
-use miniml_host::{Host, Options};
+use miniml_host::standard::{Stderr, Stdout};
+use miniml_host::{Host, Options, UnwrittenFile};
 
 use super::{Ending, Failure};
 
 /// Writes a command's result to standard output.
 pub fn print(text: impl Display) -> Ending {
-    let mut stdout = BufWriter::new(io::stdout().lock());
+    let mut stdout = BufWriter::new(Stdout);
     write!(stdout, "{text}").and_then(|()| stdout.flush()).map_err(Failure::Output)?;
     Ok(0)
 }
 
 /// Writes a line to standard error. If that fails, there is nowhere left to say so.
 pub fn note(line: impl Display) {
-    _ = io::stderr().write_all(format!("{line}\n").as_bytes());
+    _ = Stderr.write_all(format!("{line}\n").as_bytes());
 }
 
 /// Connects a program to the process's streams.
@@ -30,10 +31,33 @@ pub fn host_options(name: &OsStr, args: &[OsString], max_heap: Option<usize>) ->
     }
 }
 
+/// The host of the program that this process is for. Its output survives a signal.
+pub fn main_host(options: Options) -> Host {
+    let mut host = Host::new(options);
+    host.watch_output();
+    host
+}
+
 /// Writes out what a program left in its buffers. Its own failure comes before one in writing.
 pub fn flush(host: &mut Host, ending: Ending) -> Ending {
-    let flushed = host.flush().map_err(Failure::Output);
+    let ending = ending.map_err(|failure| excuse_closed_pipe(host, failure));
+    let flushed = host.flush().map_err(|error| match error.downcast() {
+        Ok(UnwrittenFile { path, cause }) => Failure::Write { path, error: cause },
+        Err(error) => Failure::Output(error),
+    });
     ending.and_then(|status| flushed.map(|()| status))
+}
+
+/// An uncaught `Io` is no fault of the program if it only says that nobody reads the output.
+pub fn excuse_closed_pipe(host: &Host, failure: Failure) -> Failure {
+    match &failure {
+        Failure::Uncaught { exception, .. }
+            if exception.starts_with("Io ") && host.has_lost_its_reader() =>
+        {
+            Failure::ReaderGone
+        }
+        _ => failure,
+    }
 }
 
 /// A number of bytes, perhaps with a binary prefix: `65536`, `512K`, `32M`, `2GiB`.

@@ -1,8 +1,8 @@
 //! `--sandbox`, on each command that runs a program.
 
-use std::fs;
+use std::fs::{self, File};
 
-use crate::common::{MINIML, Scratch, VM};
+use crate::common::{Finished, MINIML, Scratch, VM, finish};
 
 const WRITER: &str = r#"
 val () = (TextIO.closeOut (TextIO.openOut "made"); print "wrote") handle IO.Io _ => print "denied"
@@ -29,6 +29,31 @@ fn a_program_cannot_read_a_file_through_the_compiler() {
     fs::write(scratch.path("a.sml"), "use \"notes.txt\";").unwrap();
     for command in ["run", "interp", "bench", "repl"] {
         let stderr = scratch.run(MINIML, [command, "--sandbox", "a.sml"]).stderr;
+        assert!(stderr.contains("E0212") && !stderr.contains("private"), "{stderr}");
+    }
+}
+
+#[test]
+fn the_repl_loads_no_file_that_an_entry_names() {
+    let scratch = Scratch::new();
+    fs::write(scratch.path("notes.txt"), "private words").unwrap();
+    fs::write(scratch.path("a.sml"), "val () = print \"loaded \"").unwrap();
+    fs::write(scratch.path("input"), ":load notes.txt\n:reload\n").unwrap();
+    let input = File::open(scratch.path("input")).unwrap();
+    let Finished { stdout, stderr, .. } =
+        finish(scratch.command(MINIML).args(["repl", "--sandbox", "a.sml"]).stdin(input));
+    assert!(stderr.contains("denies `:load`") && !stderr.contains("private"), "{stderr}");
+    assert_eq!(stdout, b"loaded loaded ");
+}
+
+#[test]
+fn a_project_cannot_read_the_environment() {
+    let scratch = Scratch::new();
+    fs::write(scratch.path("a.mlb"), "$(SML_LIB)/basis/basis.mlb $(NOTE)/a.sml").unwrap();
+    for command in ["run", "interp", "bench", "repl"] {
+        let mut miniml = scratch.command(MINIML);
+        let stderr =
+            finish(miniml.args([command, "--sandbox", "a.mlb"]).env("NOTE", "private")).stderr;
         assert!(stderr.contains("E0212") && !stderr.contains("private"), "{stderr}");
     }
 }

@@ -14,7 +14,12 @@ struct Terminal(PtySession);
 
 impl Terminal {
     fn open(scratch: &Scratch) -> Self {
+        Self::with_args(scratch, &[])
+    }
+
+    fn with_args(scratch: &Scratch, args: &[&str]) -> Self {
         let mut command = std::process::Command::new(MINIML);
+        command.args(args);
         command.current_dir(scratch.path(".")).env("TERM", "xterm").env_remove("NO_COLOR");
         command.env("MINIML_HISTORY", scratch.path("history"));
         Self(spawn_command(command, Some(PATIENCE_MS)).unwrap())
@@ -64,4 +69,13 @@ fn control_c_stops_an_entry_and_keeps_the_bindings() {
     }
     terminal.shows(READY).press("val half = (\x03");
     terminal.enter("kept + 1;").shows("val it = 6").leave();
+}
+
+#[test]
+fn the_sandbox_completes_no_file_name_and_keeps_no_history() {
+    let scratch = Scratch::new();
+    std::fs::write(scratch.path("private"), "").unwrap();
+    let mut terminal = Terminal::with_args(&scratch, &["repl", "--sandbox"]);
+    terminal.enter("size \"priv\t\";").shows("val it = 4 : int").leave();
+    assert!(!scratch.path("history").exists());
 }

@@ -1,10 +1,10 @@
 //! Loads the inputs of one entry: reads, parses and elaborates each file in its turn.
 
-use std::io;
 use std::path::{Path, PathBuf};
 
 use bumpalo::Bump;
 use miniml_core::Decl;
+use miniml_host::standard::Stdin;
 use miniml_syntax::ast::{Item, LongId};
 use miniml_syntax::{Diagnostic, Dialect, Origin, Parser, SourceFile, SourceMap, Span, with_stack};
 use miniml_typing::{Elaborator, Namespace};
@@ -23,7 +23,7 @@ pub(crate) struct Loader<'s, 'a> {
     pub elaborator: &'s mut Elaborator<'a>,
     pub library: &'s mut Library<'a>,
     pub named_bases: &'s mut Vec<Exports<'a>>,
-    /// Whether `use` is refused.
+    /// Whether `use`, and the environment's variables in a project, are refused.
     pub sandbox: bool,
     pub files: Files,
     /// What each project file exports, by its identity: it is elaborated only once.
@@ -46,7 +46,7 @@ impl<'a> Loader<'_, 'a> {
             }
             Input::Stdin(dialect) => {
                 let name = "<stdin>";
-                (name, read_text(Ok(io::stdin()), name, Span::default())?, *dialect)
+                (name, read_text(Ok(Stdin::lock()), name, Span::default())?, *dialect)
             }
         };
         self.load_text(name.into(), text, dialect, Path::new(""), scope)

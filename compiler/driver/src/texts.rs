@@ -1,8 +1,8 @@
 //! Reads sources and does no more, for the tools that need no types.
 
 use std::fs::File;
-use std::io;
 
+use miniml_host::standard::Stdin;
 use miniml_syntax::{Dialect, Origin, SourceMap, Span};
 
 use crate::error::{DriverError, Result};
@@ -31,7 +31,7 @@ fn add(input: &Input, sources: &mut SourceMap) -> Result<()> {
             (name.clone(), decode::normalise_newlines(text.into()), *dialect)
         }
         Input::Stdin(dialect) => {
-            ("<stdin>".to_owned(), read_text(Ok(io::stdin()), "<stdin>", nowhere)?, *dialect)
+            ("<stdin>".to_owned(), read_text(Ok(Stdin::lock()), "<stdin>", nowhere)?, *dialect)
         }
     };
     let added = sources.add(name.clone(), text, dialect, Origin::User);

@@ -47,14 +47,21 @@ pub fn output_path(path: &Path, sources: &[PathBuf], option: &str) -> Result<Pat
     Ok(target)
 }
 
+/// Replaces a file in one step, and keeps its permissions.
 pub fn write_whole(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let earlier = path.metadata().ok();
     // A device or a pipe is written to, not replaced.
-    if path.exists() && !path.is_file() {
+    if earlier.as_ref().is_some_and(|earlier| !earlier.is_file()) {
         return fs::write(path, bytes);
     }
     let folder = path.parent().unwrap_or(path);
     let mut draft = tempfile::Builder::new().make_in(folder, |name| fs::File::create_new(name))?;
+    if let Some(earlier) = earlier {
+        draft.as_file().set_permissions(earlier.permissions())?;
+    }
     draft.as_file_mut().write_all(bytes)?;
+    // Otherwise a crash could leave the new name on the disk, and not the contents.
+    draft.as_file().sync_all()?;
     draft.persist(path)?;
     Ok(())
 }

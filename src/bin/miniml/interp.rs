@@ -12,7 +12,7 @@ pub fn run(program: &Invocation, limits: Limits, stats: bool) -> Ending {
     let checked = program.sources.check_for(limits)?;
     let options = launch::host_options(program.sources.name(), &program.args, limits.max_heap);
     let options = miniml_host::Options { sandbox: limits.sandbox, ..options };
-    run_on(&mut Host::new(options), &checked, limits.fuel, stats)
+    run_on(&mut launch::main_host(options), &checked, limits.fuel, stats)
 }
 
 /// Leaves the host flushed.

@@ -18,7 +18,6 @@ use clap::Args;
 use miniml::launch::{self, Ending, Failure};
 use miniml::toplevel::{Halt, Pending, Toplevel};
 use miniml_driver::{Echo, Input};
-use miniml_host::Host;
 use miniml_runtime::Outcome;
 use miniml_syntax::Dialect;
 
@@ -51,6 +50,7 @@ struct Repl<'a> {
     interrupt: Arc<AtomicBool>,
     /// How many texts have been entered. Diagnostics name each by its number.
     count: usize,
+    sandbox: bool,
     /// What `:reload` loads.
     last_loaded: Vec<PathBuf>,
 }
@@ -91,8 +91,8 @@ impl<'a> Repl<'a> {
         if settings.profile {
             return Err(Failure::Usage("`--profile` needs a program: use `miniml run`".to_owned()));
         }
-        let host = Host::new(miniml_host::Options {
-            stdin: miniml_host::Input::Reader(Box::new(stdin::Lines::new(interrupt.clone()))),
+        let host = launch::main_host(miniml_host::Options {
+            stdin: miniml_host::Input::Source(Box::new(stdin::Lines::new(interrupt.clone()))),
             sandbox: settings.sandbox,
             ..launch::host_options("miniml".as_ref(), &[], settings.max_heap)
         });
@@ -100,7 +100,16 @@ impl<'a> Repl<'a> {
         let mut toplevel = Toplevel::new(arena, host, &settings, options, interrupt.clone());
         let dialect = if arguments.mml { Dialect::Textbook } else { Dialect::Standard };
         let layout = Layout::new(&mut toplevel).map_err(|halt| failure(halt, &toplevel))?;
-        Ok(Self { toplevel, dialect, layout, interrupt, count: 0, last_loaded: Vec::new() })
+        let sandbox = settings.sandbox;
+        Ok(Self {
+            toplevel,
+            dialect,
+            layout,
+            interrupt,
+            count: 0,
+            sandbox,
+            last_loaded: Vec::new(),
+        })
     }
 
     /// Obeys all that is left of a text, finished or not. An interrupt drops the rest.
@@ -194,7 +203,11 @@ impl<'a> Repl<'a> {
                 "note: a throw left this entry for a continuation from outside it, \
                  so nothing was bound",
             ),
-            _ => launch::report(&failure(halt, &self.toplevel)),
+            _ => {
+                let failure = failure(halt, &self.toplevel);
+                let host = self.toplevel.vm().host_mut();
+                return survive(Err(launch::excuse_closed_pipe(host, failure)));
+            }
         }
         Continue(())
     }
@@ -221,9 +234,7 @@ impl<'a> Repl<'a> {
 /// Reports a failure and goes on, unless nobody is reading any more.
 fn survive(ending: Ending) -> Next {
     match ending {
-        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
-            return Break(Err(Failure::Output(error)));
-        }
+        Err(failure) if failure.is_closed_pipe() => return Break(Err(failure)),
         Err(failure) => launch::report(&failure),
         Ok(_) => {}
     }

@@ -1,10 +1,11 @@
 //! The commands that work on the textbooks' calculus: `derive`, `normalize` and the de Bruijn form.
 
-use std::io::{self, BufWriter, Write};
+use std::io::{BufWriter, Write};
 
 use clap::Args;
 use miniml::launch::{self, Ending, Failure};
 use miniml_driver::Checked;
+use miniml_host::standard::Stdout;
 use miniml_semantics::calculus::{Feature, Program, Reading};
 use miniml_semantics::derive::{self, Format, Judgment};
 use miniml_semantics::machines::{self, RunError};
@@ -108,8 +109,8 @@ impl Loaded {
 }
 
 /// Lists on standard output what `run` shows, however that ends.
-pub fn listed(run: impl FnOnce(&mut Listing<BufWriter<io::Stdout>>) -> Ending) -> Ending {
-    let mut listing = Listing::new(BufWriter::new(io::stdout()));
+pub fn listed(run: impl FnOnce(&mut Listing<BufWriter<Stdout>>) -> Ending) -> Ending {
+    let mut listing = Listing::new(BufWriter::new(Stdout));
     let ending = run(&mut listing);
     listing.flush().map_err(Failure::Output).and(ending)
 }
@@ -122,7 +123,9 @@ pub fn derive(&Derive { ref subject, env, typing, latex }: &Derive) -> Ending {
         _ => Judgment::Evaluation,
     };
     let format = if latex { Format::Latex } else { Format::Text };
-    subject.ending(derive::derive(&program, judgment, format, subject.fuel, &mut io::stdout()))
+    let mut stdout = BufWriter::new(Stdout);
+    let derived = derive::derive(&program, judgment, format, subject.fuel, &mut stdout);
+    stdout.flush().map_err(Failure::Output).and(subject.ending(derived))
 }
 
 pub fn normalize(Normalize { subject, steps }: &Normalize) -> Ending {
@@ -134,7 +137,7 @@ pub fn normalize(Normalize { subject, steps }: &Normalize) -> Ending {
     }
     let mut tally = Tally::default();
     let ending = subject.ending(machines::normalize(&program, subject.fuel, &mut tally));
-    io::stdout().write_all(&tally.output).map_err(Failure::Output).and(ending)
+    Stdout.write_all(&tally.output).map_err(Failure::Output).and(ending)
 }
 
 /// The translation needs no types, and the texts' own examples of it have none.

@@ -7,6 +7,7 @@ use std::io::{self, Read, Write};
 use std::time::Instant;
 
 use crate::adapter::{Code, Reply, TypedFunction};
+use crate::standard::Source;
 use crate::system::{Descriptors, STDERR, STDOUT, Zone};
 use crate::{BuiltinException, Datum, Failure, MAX_LENGTH, TABLE};
 
@@ -56,7 +57,9 @@ impl Options {
 pub enum Input {
     Inherit,
     Bytes(Vec<u8>),
+    /// A reader that is taken to be always ready.
     Reader(Box<dyn Read + Send>),
+    Source(Box<dyn Source + Send>),
 }
 
 /// Where standard output or standard error goes.

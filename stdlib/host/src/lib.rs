@@ -17,6 +17,7 @@ pub use datum::{Datum, Failure};
 pub use exception::BuiltinException;
 pub use host::{Host, HostFunction, Input, Options, Output};
 pub use num_bigint::BigInt;
+pub use system::{UnwrittenFile, standard};
 
 /// The most elements that a string, an array or a vector can have.
 pub const MAX_LENGTH: usize = (1 << 31) - 1;

@@ -107,7 +107,7 @@ struct
 
   fun outputSubstr (stream, part) = StreamIO.outputSubstr (!stream, part)
 
-  fun openString text = mkInstream (StreamIO.mkInstream (TextPrimIO.openVector "", text))
+  fun openString text = mkInstream (StreamIO.ownInstream (TextPrimIO.openVector "", text))
 
   fun scanStream scan stream =
     case scan StreamIO.input1 (getInstream stream) of

@@ -44,6 +44,9 @@ impl<'a> Repl<'a> {
         }
         match name {
             "type" => survive(self.print_type(argument)),
+            "load" if self.sandbox => {
+                usage("the sandbox denies `:load`; name the file on the command line".to_owned())
+            }
             "load" => self.load(&[PathBuf::from(argument.trim_matches('"'))]),
             "reload" if self.last_loaded.is_empty() => usage("no file has been loaded".to_owned()),
             "reload" => self.load(&self.last_loaded.clone()),

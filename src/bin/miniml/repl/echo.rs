@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use miniml::Function;
 use miniml::toplevel::{Halt, Toplevel};
 use miniml_host::show::{Options, ShowError};
+use miniml_host::standard::Stdout;
 
 const SETTINGS: &str = "let open Control.Print in
   fn () => (!printDepth, !printLength, !stringDepth, !intinfDepth, !linewidth) end";
@@ -102,12 +103,11 @@ fn phrases(line: &str) -> impl Iterator<Item = &str> {
 
 /// Writes to standard output, a little at a time so that Ctrl-C can end a long value.
 pub fn write(text: &str, is_interrupted: impl Fn() -> bool) -> io::Result<()> {
-    let mut stdout = io::stdout().lock();
     for chunk in text.as_bytes().chunks(4096) {
         if is_interrupted() {
             break;
         }
-        stdout.write_all(chunk)?;
+        Stdout.write_all(chunk)?;
     }
-    stdout.flush()
+    Ok(())
 }

@@ -43,7 +43,7 @@ type LineEditor<'r, 'a> = Editor<Assistant<'r, 'a>, FileHistory>;
 pub(super) fn converse(repl: &RefCell<Repl>, files: &[PathBuf]) -> Next {
     let mut editor = open(repl).map_or_else(unreadable, Continue)?;
     // Without a history the REPL is still of use, so a failure to keep one is passed over.
-    let history = history_file();
+    let history = history_file().filter(|_| !repl.borrow().sandbox);
     history.iter().for_each(|path| _ = editor.load_history(path));
     survive(launch::print(BANNER))?;
     measure(&mut editor, repl).load(files)?;
@@ -163,6 +163,9 @@ impl Completer for Assistant<'_, '_> {
         let in_string =
             last.is_some_and(|(piece, at)| piece == Piece::Invalid && before[at].starts_with('"'));
         if in_string || (before.starts_with(":l") && before.contains(' ')) {
+            if self.repl.borrow().sandbox {
+                return Ok((cursor, Vec::new()));
+            }
             return FilenameCompleter::new().complete_path(line, cursor);
         }
         let is_in_name = |c: char| c.is_ascii_alphanumeric() || "_'.".contains(c);

@@ -4,10 +4,12 @@ use std::io::{self, BufRead, IsTerminal, Read};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
+use miniml_host::standard::{Source, Stdin};
+
 /// The next line, as UTF-8 or failing that as Latin-1. `None` is the end.
 pub fn line() -> io::Result<Option<String>> {
     let mut bytes = Vec::new();
-    let count = io::stdin().lock().read_until(b'\n', &mut bytes)?;
+    let count = Stdin::lock().read_until(b'\n', &mut bytes)?;
     let latin_1 = |bytes: &[u8]| bytes.iter().copied().map(char::from).collect();
     Ok((count > 0).then(|| String::from_utf8(bytes).unwrap_or_else(|it| latin_1(it.as_bytes()))))
 }
@@ -23,12 +25,18 @@ impl Lines {
     }
 }
 
+impl Source for Lines {
+    fn is_ready(&self) -> io::Result<bool> {
+        Stdin::is_ready()
+    }
+}
+
 impl Read for Lines {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let mut stdin = io::stdin().lock();
-        if stdin.is_terminal() {
+        if io::stdin().is_terminal() {
             return read_terminal(buffer, &self.interrupt);
         }
+        let mut stdin = Stdin::lock();
         let available = stdin.fill_buf()?;
         let line = available.split_inclusive(|&byte| byte == b'\n').next().unwrap_or_default();
         let count = line.len().min(buffer.len());
@@ -38,7 +46,7 @@ impl Read for Lines {
     }
 }
 
-/// A signal would only restart a read, so this waits in `poll`, where Ctrl-C is noticed.
+/// A signal does not end a read, so this waits in short polls, between which Ctrl-C is noticed.
 #[cfg(unix)]
 fn read_terminal(buffer: &mut [u8], interrupt: &AtomicBool) -> io::Result<usize> {
     use std::os::fd::AsFd;
@@ -47,7 +55,7 @@ fn read_terminal(buffer: &mut [u8], interrupt: &AtomicBool) -> io::Result<usize>
     use nix::errno::Errno;
     use nix::poll::{PollFd, PollFlags, poll};
 
-    const PATIENCE_MS: u8 = 200;
+    const PATIENCE_MS: u8 = 50;
     let stdin = io::stdin();
     while !interrupt.load(Ordering::Relaxed) {
         match poll(&mut [PollFd::new(stdin.as_fd(), PollFlags::POLLIN)], PATIENCE_MS) {

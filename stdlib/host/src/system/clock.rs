@@ -3,8 +3,9 @@
 use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
 use num_bigint::{BigInt, Sign};
+use num_integer::Integer;
 
-use super::platform::{self, Zone};
+use super::{Zone, platform};
 use crate::Host;
 use crate::adapter::host_functions;
 
@@ -29,7 +30,8 @@ pub fn since_epoch(time: SystemTime) -> BigInt {
 
 /// `None` if the system cannot represent that time.
 pub fn system_time(since_epoch: &BigInt) -> Option<SystemTime> {
-    let distance = Duration::from_nanos(since_epoch.magnitude().try_into().ok()?);
+    let (seconds, rest) = since_epoch.magnitude().div_rem(&1_000_000_000_u32.into());
+    let distance = Duration::new(seconds.try_into().ok()?, rest.try_into().ok()?);
     match since_epoch.sign() {
         Sign::Minus => UNIX_EPOCH.checked_sub(distance),
         _ => UNIX_EPOCH.checked_add(distance),
@@ -52,7 +54,8 @@ fn sleep(host: &mut Host, time: BigInt) {
 /// At this second since the epoch: the seconds east of UTC, whether daylight saving time is in
 /// force, and the zone's abbreviation. A sandbox is on UTC.
 fn zone(host: &mut Host, second: i64) -> (i64, bool, String) {
-    let local =
-        if host.sandbox { None } else { host.zone.get_or_insert_with(Zone::local).at(second) };
-    local.unwrap_or_else(|| (0, false, "UTC".to_owned()))
+    if host.sandbox {
+        return (0, false, "UTC".to_owned());
+    }
+    host.zone.get_or_insert_with(Zone::local).at(second)
 }

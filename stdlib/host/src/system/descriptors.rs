@@ -5,22 +5,22 @@
 
 use std::fs::File;
 use std::io::{self, IsTerminal, Read};
+use std::path::PathBuf;
 
 use super::platform;
+use super::standard::{READ_SIZE, Source, Stderr, Stdin, Stdout};
+use super::watcher::Watcher;
 use super::writer::{Buffering, Sink, Writer};
-use crate::{Input, Output};
+use crate::{Host, Input, Output};
 
 pub const STDIN: i64 = 0;
 pub const STDOUT: i64 = 1;
 pub const STDERR: i64 = 2;
 
-/// The most bytes that one read returns.
-const READ_SIZE: usize = 1 << 15;
-
 pub enum Descriptor {
     /// The standard input of this process.
     Stdin,
-    Supplied(Box<dyn Read + Send>),
+    Supplied(Box<dyn Source + Send>),
     File(File),
     Writer(Writer),
     Closed,
@@ -31,6 +31,10 @@ pub struct Descriptors {
     /// Which of the three standard streams are those of this process.
     inherited: [bool; 3],
     read_buffer: Vec<u8>,
+    /// The first failure to write out a buffer that the library kept in the heap.
+    loss: Option<io::Error>,
+    /// After `table`, so that it watches until the writers have been dropped.
+    watcher: Option<Watcher>,
 }
 
 impl Descriptors {
@@ -42,8 +46,9 @@ impl Descriptors {
         ];
         let stdin = match stdin {
             Input::Inherit => Descriptor::Stdin,
-            Input::Bytes(bytes) => Descriptor::Supplied(Box::new(io::Cursor::new(bytes))),
-            Input::Reader(reader) => Descriptor::Supplied(reader),
+            Input::Bytes(bytes) => Descriptor::Supplied(Box::new(Prompt(io::Cursor::new(bytes)))),
+            Input::Reader(reader) => Descriptor::Supplied(Box::new(Prompt(reader))),
+            Input::Source(source) => Descriptor::Supplied(source),
         };
         let writer = |output, own_stream, buffering| {
             let sink = match output {
@@ -55,9 +60,10 @@ impl Descriptors {
         };
         let on_terminal = matches!(stdout, Output::Inherit) && io::stdout().is_terminal();
         let buffering = if on_terminal { Buffering::Line } else { Buffering::Block };
-        let stdout = writer(stdout, Box::new(io::stdout()), buffering);
-        let stderr = writer(stderr, Box::new(io::stderr()), Buffering::None);
-        Self { table: vec![stdin, stdout, stderr], inherited, read_buffer: Vec::new() }
+        let stdout = writer(stdout, Box::new(Stdout), buffering);
+        let stderr = writer(stderr, Box::new(Stderr), Buffering::None);
+        let table = vec![stdin, stdout, stderr];
+        Self { table, inherited, read_buffer: Vec::new(), loss: None, watcher: None }
     }
 
     /// Gives the descriptor the lowest free number.
@@ -98,14 +104,11 @@ impl Descriptors {
         }
     }
 
-    /// The file behind a descriptor, with nothing left in its buffer.
-    pub fn file(&mut self, number: i64) -> io::Result<Option<&mut File>> {
+    /// The file behind a descriptor.
+    pub fn file(&mut self, number: i64) -> io::Result<Option<&File>> {
         match self.get(number)? {
             Descriptor::File(file) => Ok(Some(file)),
-            Descriptor::Writer(writer) => {
-                writer.flush()?;
-                Ok(if let Sink::File(file) = &mut writer.sink { Some(file) } else { None })
-            }
+            Descriptor::Writer(writer) => Ok(writer.file().map(|named| &named.file)),
             Descriptor::Stdin | Descriptor::Supplied(_) => Ok(None),
             Descriptor::Closed => Err(bad_descriptor()),
         }
@@ -132,7 +135,7 @@ impl Descriptors {
         buffer.resize(limit.min(READ_SIZE), 0);
         let count = loop {
             let result = match self.get(number)? {
-                Descriptor::Stdin => io::stdin().read(&mut buffer),
+                Descriptor::Stdin => Stdin::lock().read(&mut buffer),
                 Descriptor::Supplied(reader) => reader.read(&mut buffer),
                 Descriptor::File(file) => file.read(&mut buffer),
                 Descriptor::Writer(_) | Descriptor::Closed => Err(bad_descriptor()),
@@ -146,15 +149,15 @@ impl Descriptors {
         Ok(bytes)
     }
 
-    /// Whether a read would return at once. A reader that the embedder supplied is taken to.
+    /// Whether a read would return at once.
     pub fn is_ready(&mut self, number: i64) -> io::Result<bool> {
         if number == STDIN {
             self.show_output();
         }
         match self.get(number)? {
-            Descriptor::Stdin => platform::is_ready(&io::stdin()),
+            Descriptor::Stdin => Stdin::is_ready(),
             Descriptor::File(file) => platform::is_ready(file),
-            Descriptor::Supplied(_) => Ok(true),
+            Descriptor::Supplied(source) => source.is_ready(),
             Descriptor::Writer(_) => Ok(false),
             Descriptor::Closed => Err(bad_descriptor()),
         }
@@ -167,23 +170,105 @@ impl Descriptors {
         }
     }
 
+    fn writers(&mut self) -> impl Iterator<Item = &mut Writer> {
+        self.table.iter_mut().filter_map(|descriptor| match descriptor {
+            Descriptor::Writer(writer) => Some(writer),
+            _ => None,
+        })
+    }
+
+    /// Reports the first failure. That of a file holds an [`UnwrittenFile`].
     pub fn flush_all(&mut self) -> io::Result<()> {
-        let mut first_failure = Ok(());
-        for descriptor in &mut self.table {
-            if let Descriptor::Writer(writer) = descriptor {
-                first_failure = first_failure.and(writer.flush());
-            }
-        }
-        first_failure
+        self.flush_all_in_passing();
+        self.writers().try_for_each(|writer| {
+            writer.flush().map_err(|cause| match writer.file() {
+                Some(named) => UnwrittenFile { path: named.path.clone(), cause }.into(),
+                None => cause,
+            })
+        })?;
+        self.loss.take().map_or(Ok(()), Err)
+    }
+
+    /// Keeps a failure for [`Self::flush_all`] to report.
+    pub fn note_loss(&mut self, loss: UnwrittenFile) {
+        let is_standard = self.is_readers_departure(&loss.cause);
+        self.loss.get_or_insert(if is_standard { loss.cause } else { loss.into() });
+    }
+
+    /// Whether this failure is that of a standard output that nobody reads any more.
+    fn is_readers_departure(&self, error: &io::Error) -> bool {
+        let stdout = &self.table[STDOUT as usize];
+        error.kind() == io::ErrorKind::BrokenPipe
+            && matches!(stdout, Descriptor::Writer(writer) if writer.is_abandoned())
+    }
+
+    /// Leaves each failure for its own stream to report.
+    pub fn flush_all_in_passing(&mut self) {
+        self.writers().for_each(|writer| writer.flush_in_passing());
     }
 
     pub fn take_captured(&mut self, number: i64) -> Vec<u8> {
-        let Ok(writer) = self.writer(number) else { return Vec::new() };
-        writer.flush_in_passing();
-        match &mut writer.sink {
-            Sink::Memory { captured, .. } => std::mem::take(captured),
-            _ => Vec::new(),
+        self.writer(number).map(|writer| writer.take_captured()).unwrap_or_default()
+    }
+
+    /// Runs an action that starts a process. No output may be waiting in a buffer.
+    pub fn unwatched<T>(&self, action: impl FnOnce() -> T) -> T {
+        match &self.watcher {
+            Some(watcher) => watcher.aside(action),
+            None => action(),
         }
+    }
+}
+
+impl Host {
+    /// From now on, what is written to the standard streams shows within a tenth of a second, and
+    /// before SIGINT, SIGTERM or SIGHUP takes effect.
+    ///
+    /// This takes over those signals, so it is for a process that exists to run the program. Call it
+    /// once, before any thread is started, and drop the host on the same thread.
+    pub fn watch_output(&mut self) {
+        let standard = self.descriptors.writers().filter(|writer| writer.file().is_none());
+        let outlets = standard.map(|writer| writer.outlet().clone()).collect();
+        self.descriptors.watcher = Watcher::start(outlets).ok();
+        // With no thread to empty a buffer, nothing may stay in one.
+        if self.descriptors.watcher.is_none() {
+            self.descriptors.writers().for_each(|writer| writer.buffering = Buffering::None);
+        }
+    }
+
+    /// Whether the last thing that the system refused was a write to a standard output that nobody
+    /// reads any more.
+    pub fn has_lost_its_reader(&self) -> bool {
+        self.last_error.as_ref().is_some_and(|error| self.descriptors.is_readers_departure(error))
+    }
+}
+
+/// Why what a program left in the buffer of a file could not be written.
+#[derive(Debug, thiserror::Error)]
+#[error("`{}`: {cause}", path.display())]
+pub struct UnwrittenFile {
+    pub path: PathBuf,
+    pub cause: io::Error,
+}
+
+impl From<UnwrittenFile> for io::Error {
+    fn from(file: UnwrittenFile) -> Self {
+        Self::new(file.cause.kind(), file)
+    }
+}
+
+/// A stream that is taken never to keep its reader waiting.
+struct Prompt<R>(R);
+
+impl<R: Read> Read for Prompt<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.read(buffer)
+    }
+}
+
+impl<R: Read> Source for Prompt<R> {
+    fn is_ready(&self) -> io::Result<bool> {
+        Ok(true)
     }
 }
 

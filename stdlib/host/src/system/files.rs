@@ -31,6 +31,7 @@ host_functions! {
     "file_size" => on_path!(|path| Ok(path.metadata()?.len() as i64)),
     "file_time" => on_path!(|path| path.metadata()?.modified().map(clock::since_epoch)),
     "file_set_time" => set_time,
+    "file_touch" => on_path!(|path| platform::set_time(&path, None)),
     "file_access" => access,
     "file_identity" => on_path!(|path| platform::identity(&path).map(BigInt::from)),
     "file_temporary" => |host: &mut Host| host.privileged(|_| temporary()),
@@ -63,7 +64,7 @@ fn rename(host: &mut Host, old: &[u8], new: &[u8]) -> Result<(), Failure> {
 fn set_time(host: &mut Host, path: &[u8], time: BigInt) -> Result<(), Failure> {
     at(host, path, |path| {
         let time = clock::system_time(&time).ok_or(io::ErrorKind::InvalidInput)?;
-        fs::File::open(path)?.set_times(fs::FileTimes::new().set_accessed(time).set_modified(time))
+        platform::set_time(&path, Some(time))
     })
 }
 

@@ -12,10 +12,14 @@ pub(crate) mod packing;
 #[cfg_attr(not(unix), path = "platform/portable.rs")]
 mod platform;
 pub(crate) mod process;
+pub mod standard;
 pub(crate) mod streams;
 #[cfg(test)]
 mod tests;
+mod watcher;
 mod writer;
+mod zone;
 
+pub use descriptors::UnwrittenFile;
 pub(crate) use descriptors::{Descriptors, STDERR, STDOUT};
-pub(crate) use platform::Zone;
+pub(crate) use zone::Zone;

@@ -26,18 +26,19 @@ fn variable(host: &mut Host, name: &[u8]) -> Result<Vec<Vec<u8>>, Failure> {
 
 /// Runs a shell command, with its output going where the program's does, and gives its status.
 fn system(open: &mut Descriptors, line: &[u8]) -> io::Result<i64> {
-    open.flush_all()?;
+    open.flush_all_in_passing();
     let stream = |number, otherwise: fn() -> Stdio| {
         if open.is_inherited(number) { Stdio::inherit() } else { otherwise() }
     };
-    let output = platform::shell()
+    let mut shell = platform::shell();
+    shell
         .arg(platform::decode(line))
         .stdin(stream(STDIN, Stdio::null))
         .stdout(stream(STDOUT, Stdio::piped))
-        .stderr(stream(STDERR, Stdio::piped))
-        .output()?;
-    open.write(STDOUT, &output.stdout)?;
-    open.write(STDERR, &output.stderr)?;
+        .stderr(stream(STDERR, Stdio::piped));
+    let output = open.unwatched(|| shell.output())?;
+    open.writer(STDOUT)?.write_in_passing(&output.stdout);
+    open.writer(STDERR)?.write_in_passing(&output.stderr);
     // A command that a signal ended has no code, but did not succeed.
     Ok(output.status.code().unwrap_or(1).into())
 }

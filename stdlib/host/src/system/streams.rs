@@ -2,10 +2,12 @@
 
 use std::fs::File;
 use std::io::{self, IsTerminal, Seek, SeekFrom};
+use std::path::PathBuf;
+use std::sync::Arc;
 
-use super::descriptors::{Descriptor, Descriptors, STDIN, STDOUT};
+use super::descriptors::{Descriptor, Descriptors, STDIN, STDOUT, UnwrittenFile};
 use super::platform;
-use super::writer::{Buffering, Sink, Writer};
+use super::writer::{Buffering, NamedFile, Sink, Writer};
 use crate::adapter::host_functions;
 use crate::{Failure, Host};
 
@@ -19,6 +21,7 @@ host_functions! {
     "io_write" => write,
     "io_write_byte" => |host: &mut Host, number: i64, byte: i64| write(host, number, &[byte as u8]),
     "io_flush" => |host: &mut Host, number: i64| attempt(host, |open| open.writer(number)?.flush()),
+    "io_note_loss" => note_loss,
     "io_buffering" => buffering,
     "io_set_buffering" => set_buffering,
     "io_kind" => kind,
@@ -57,12 +60,14 @@ fn open_out(host: &mut Host, path: &[u8], append: bool) -> Result<i64, Failure> 
     host.privileged(|open| {
         let mut options = File::options();
         options.create(true).write(true).append(append).truncate(!append);
-        let mut file = options.open(platform::decode(path))?;
+        let path = PathBuf::from(platform::decode(path));
+        let mut file = options.open(&path)?;
         if append && file.metadata()?.is_file() {
             file.seek(SeekFrom::End(0))?;
         }
         let buffering = if file.is_terminal() { Buffering::Line } else { Buffering::Block };
-        Ok(open.open(Descriptor::Writer(Writer::new(Sink::File(file), buffering))))
+        let sink = Sink::File(Arc::new(NamedFile { path, file }));
+        Ok(open.open(Descriptor::Writer(Writer::new(sink, buffering))))
     })
 }
 
@@ -76,6 +81,15 @@ fn read(host: &mut Host, number: i64, limit: i64) -> Result<Vec<u8>, Failure> {
 #[inline]
 fn write(host: &mut Host, number: i64, bytes: &[u8]) -> Result<(), Failure> {
     attempt(host, |open| open.write(number, bytes))
+}
+
+/// Notes that the library, as the program ends, could not write out a buffer of its own.
+fn note_loss(host: &mut Host, name: &[u8], message: String, code: i64) {
+    let cause = match code {
+        0 => io::Error::other(message),
+        _ => io::Error::from_raw_os_error(code as i32),
+    };
+    host.descriptors.note_loss(UnwrittenFile { path: platform::decode(name).into(), cause });
 }
 
 fn buffering(host: &mut Host, number: i64) -> Result<i64, Failure> {
@@ -97,11 +111,15 @@ fn kind(host: &mut Host, number: i64) -> Result<&'static str, Failure> {
                 _ => platform::kind(&io::stderr()),
             };
         }
-        open.file(number)?.map_or(Ok("pipe"), |file| platform::kind(file))
+        open.file(number)?.map_or(Ok("pipe"), platform::kind)
     })
 }
 
-fn seekable(open: &mut Descriptors, number: i64) -> io::Result<&mut File> {
+/// The file behind a descriptor, with nothing left in its buffer.
+fn seekable(open: &mut Descriptors, number: i64) -> io::Result<&File> {
+    if let Ok(writer) = open.writer(number) {
+        writer.flush()?;
+    }
     open.file(number)?.ok_or_else(|| io::ErrorKind::NotSeekable.into())
 }
 

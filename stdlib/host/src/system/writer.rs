@@ -1,7 +1,16 @@
 //! Buffered output to a file, a standard stream or memory.
+//!
+//! The buffer is a ring with two ends. The program fills it through a [`Writer`], with no lock, and
+//! any thread may empty it through the [`Outlet`]. A failure belongs to its stream whoever meets
+//! it: the next write or flush of that stream reports it, and nothing else does.
 
 use std::fs::File;
 use std::io::{self, Write};
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use rtrb::{Consumer, Producer, RingBuffer};
 
 /// Bytes held back before a write to the system.
 const CAPACITY: usize = 1 << 16;
@@ -14,8 +23,13 @@ pub enum Buffering {
     Block = 2,
 }
 
+pub struct NamedFile {
+    pub path: PathBuf,
+    pub file: File,
+}
+
 pub enum Sink {
-    File(File),
+    File(Arc<NamedFile>),
     Stream(Box<dyn Write + Send>),
     Memory { captured: Vec<u8>, limit: usize },
 }
@@ -23,7 +37,7 @@ pub enum Sink {
 impl Sink {
     fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
         match self {
-            Self::File(file) => file.write_all(bytes),
+            Self::File(named) => (&named.file).write_all(bytes),
             Self::Stream(stream) => stream.write_all(bytes).and_then(|()| stream.flush()),
             Self::Memory { captured, limit } if captured.len() + bytes.len() > *limit => {
                 Err(io::ErrorKind::OutOfMemory.into())
@@ -33,28 +47,89 @@ impl Sink {
     }
 }
 
+/// The end of a buffer at which it is emptied.
+pub struct Outlet {
+    state: Mutex<OutletState>,
+    /// Whether there is an unreported failure, for a writer to see without the lock.
+    has_failed: AtomicBool,
+}
+
+struct OutletState {
+    buffer: Consumer<u8>,
+    sink: Sink,
+    unreported: Option<io::Error>,
+}
+
+impl Outlet {
+    fn lock(&self) -> MutexGuard<'_, OutletState> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Writes out the buffer, and leaves a failure for the writer to report. The buffer is emptied
+    /// even then, since part of it may have been written.
+    pub fn drain(&self) {
+        let state = &mut *self.lock();
+        let Ok(held) = state.buffer.read_chunk(state.buffer.slots()) else { return };
+        let written = match held.as_slices() {
+            ([], []) => Ok(()),
+            (bytes, []) => state.sink.write(bytes),
+            // One write, so that another process's output cannot fall between the two parts.
+            (first, second) => state.sink.write(&[first, second].concat()),
+        };
+        held.commit_all();
+        if let Err(error) = written {
+            self.defer(state, error);
+        }
+    }
+
+    fn defer(&self, state: &mut OutletState, error: io::Error) {
+        state.unreported.get_or_insert(error);
+        self.has_failed.store(true, Ordering::Relaxed);
+    }
+
+    fn take_failure(&self) -> Option<io::Error> {
+        let mut state = self.lock();
+        self.has_failed.store(false, Ordering::Relaxed);
+        state.unreported.take()
+    }
+}
+
 pub struct Writer {
-    pub sink: Sink,
     pub buffering: Buffering,
-    buffer: Vec<u8>,
-    /// A failure that waits for the next flush to report it.
-    deferred: Option<io::Error>,
+    buffer: Producer<u8>,
+    outlet: Arc<Outlet>,
+    file: Option<Arc<NamedFile>>,
+    /// Whether a write has found that nobody reads the stream any more.
+    is_abandoned: bool,
 }
 
 impl Writer {
     pub fn new(sink: Sink, buffering: Buffering) -> Self {
-        Self { sink, buffering, buffer: Vec::new(), deferred: None }
+        let file = if let Sink::File(named) = &sink { Some(named.clone()) } else { None };
+        let (buffer, other_end) = RingBuffer::new(CAPACITY);
+        let state = Mutex::new(OutletState { buffer: other_end, sink, unreported: None });
+        let outlet = Arc::new(Outlet { state, has_failed: AtomicBool::new(false) });
+        Self { buffering, buffer, outlet, file, is_abandoned: false }
+    }
+
+    pub fn outlet(&self) -> &Arc<Outlet> {
+        &self.outlet
+    }
+
+    pub fn file(&self) -> Option<&NamedFile> {
+        self.file.as_deref()
+    }
+
+    pub fn is_abandoned(&self) -> bool {
+        self.is_abandoned
     }
 
     #[inline]
     pub fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
-        if self.buffer.len() + bytes.len() > CAPACITY {
-            self.flush()?;
-            if bytes.len() > CAPACITY {
-                return self.sink.write(bytes);
-            }
+        let has_failed = self.outlet.has_failed.load(Ordering::Relaxed);
+        if has_failed || self.buffer.push_entire_slice(bytes).is_err() {
+            self.flush_and_write(bytes)?;
         }
-        self.buffer.extend_from_slice(bytes);
         match self.buffering {
             Buffering::Block => Ok(()),
             Buffering::Line if !bytes.contains(&b'\n') => Ok(()),
@@ -62,22 +137,47 @@ impl Writer {
         }
     }
 
-    /// Empties the buffer even on failure: part of it may have been written, and a failure is
-    /// reported once.
-    pub fn flush(&mut self) -> io::Result<()> {
-        self.flush_in_passing();
-        self.deferred.take().map_or(Ok(()), Err)
+    #[cold]
+    fn flush_and_write(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.flush()?;
+        if self.buffer.push_entire_slice(bytes).is_ok() {
+            return Ok(());
+        }
+        self.write_in_passing(bytes);
+        self.report_failure()
     }
 
-    /// Flushes for the sake of another stream, whose operation should not fail on that account.
-    pub fn flush_in_passing(&mut self) {
-        if self.buffer.is_empty() {
-            return;
+    pub fn flush(&mut self) -> io::Result<()> {
+        self.flush_in_passing();
+        self.report_failure()
+    }
+
+    fn report_failure(&mut self) -> io::Result<()> {
+        let Some(error) = self.outlet.take_failure() else { return Ok(()) };
+        self.is_abandoned = error.kind() == io::ErrorKind::BrokenPipe;
+        Err(error)
+    }
+
+    /// Flushes for the sake of another operation, which should not fail on that account.
+    pub fn flush_in_passing(&self) {
+        self.outlet.drain();
+    }
+
+    /// Writes through the buffer at once, and leaves a failure as [`Self::flush_in_passing`] does.
+    pub fn write_in_passing(&self, bytes: &[u8]) {
+        self.flush_in_passing();
+        let state = &mut *self.outlet.lock();
+        if let Err(error) = state.sink.write(bytes) {
+            self.outlet.defer(state, error);
         }
-        if let Err(error) = self.sink.write(&self.buffer) {
-            self.deferred.get_or_insert(error);
+    }
+
+    pub fn take_captured(&self) -> Vec<u8> {
+        self.flush_in_passing();
+        match &mut self.outlet.lock().sink {
+            Sink::Memory { captured, .. } => std::mem::take(captured),
+            _ => Vec::new(),
         }
-        self.buffer.clear();
     }
 }
 

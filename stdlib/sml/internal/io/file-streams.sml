@@ -22,10 +22,9 @@ struct
 
   (* What a reader and a writer on a descriptor have in common. The standard streams are shared
      with other programs, so they have no positions even when they are files. *)
-  fun device descriptor =
+  fun device (descriptor, isClosed, noteClosed) =
     let
-      val closed = ref false
-      fun number () = if !closed then raise IO.ClosedStream else descriptor
+      fun number () = if isClosed () then raise IO.ClosedStream else descriptor
       val isFile = descriptor > 2 andalso System.call hostKind descriptor = "file"
       fun ifFile operation = if isFile then SOME operation else NONE
     in
@@ -33,12 +32,15 @@ struct
        getPos = ifFile (fn () => System.call hostPosition (number ())),
        setPos = ifFile (fn position => System.call hostSetPosition (number (), position)),
        endPos = ifFile (fn () => System.call hostSize (number ())),
-       close = fn () => if !closed then () else (closed := true; System.call hostClose descriptor)}
+       close = fn () =>
+         if isClosed () then () else (noteClosed (); System.call hostClose descriptor)}
     end
 
   fun hostReader (descriptor, name) =
     let
-      val {number, getPos, setPos, endPos, close} = device descriptor
+      val closed = ref false
+      val {number, getPos, setPos, endPos, close} =
+        device (descriptor, fn () => !closed, fn () => closed := true)
       fun read count = if count < 0 then raise Size else System.call hostRead (number (), count)
       fun avail () =
         case (getPos, endPos) of
@@ -78,9 +80,9 @@ struct
 
     fun hasNewline data = findNewline (data, 0) >= 0
 
-    fun writer (descriptor, name) =
+    fun writer (descriptor, {name, isClosed, noteClosed}) =
       let
-        val {number, getPos, setPos, endPos, close} = device descriptor
+        val {number, getPos, setPos, endPos, close} = device (descriptor, isClosed, noteClosed)
         fun writeVec slice =
           (System.call write (number (), Data.extract (Data.vectorRange slice));
            System.call flush descriptor;
@@ -119,7 +121,7 @@ struct
 
   structure StreamIO = Functional
 
-  fun hostInstream source = StreamIO.mkInstream (hostReader source, Data.fromList [])
+  fun hostInstream source = StreamIO.ownInstream (hostReader source, Data.fromList [])
 
   fun opening (function, name, attempt) =
     System.call attempt ()

@@ -62,8 +62,8 @@ struct
     in StreamIO.closeIn (getInstream stream); drop () end
 
   fun mkOutstream functional : outstream = ref functional
-  fun getOutstream (stream : outstream) = !stream
-  fun setOutstream (stream : outstream, functional) = stream := functional
+  fun getOutstream stream = (StreamIO.flushOut (!stream); !stream)
+  fun setOutstream (stream, functional) = (StreamIO.flushOut (!stream); stream := functional)
 
   fun output (stream, data) = StreamIO.output (!stream, data)
   fun output1 (stream, element) = StreamIO.output1 (!stream, element)

@@ -9,7 +9,11 @@ struct
   (* A source is truncated when `getReader` has taken its reader away. *)
   datatype state = Readable | Truncated | Shut
 
-  type source = {original : PrimIO.reader, augmented : PrimIO.reader, state : state ref}
+  type source =
+    {original : PrimIO.reader,
+     augmented : PrimIO.reader,
+     state : state ref,
+     finalClose : Cleanup.task ref}
 
   datatype chunk =
     Chunk of {source : source,
@@ -24,10 +28,12 @@ struct
   fun fail (source, function, cause) =
     raise IO.Io {name = #name (operations source), function = function, cause = cause}
 
-  fun mkInstream (reader, data) =
+  (* A stream on one of the library's own readers, which need no closing when the program ends. *)
+  fun ownInstream (reader, data) =
     let
       val source =
-        {original = reader, augmented = PrimIO.augmentReader reader, state = ref Readable}
+        {original = reader, augmented = PrimIO.augmentReader reader, state = ref Readable,
+         finalClose = ref (Cleanup.idle ())}
     in
       (Chunk {source = source, data = data, start = NONE, next = ref NONE}, 0)
     end
@@ -130,11 +136,24 @@ struct
       if wanted < 0 then raise Size else loop (stream, 0)
     end
 
-  fun closeIn (Chunk {source as {state, ...}, ...}, _) =
-    if !state = Shut then ()
+  fun deactivate ({state, finalClose, ...} : source, final) =
+    (state := final; Cleanup.cancel (!finalClose))
+
+  fun closeIn (Chunk {source, ...}, _) =
+    if !(#state source) = Shut then ()
     else
-      (state := Shut;
+      (deactivate (source, Shut);
        #close (operations source) () handle cause => fail (source, "closeIn", cause))
+
+  (* Only what closes the reader is kept until the end, so that its data can be collected. *)
+  fun mkInstream (reader as PrimIO.RD {close, ...}, data) =
+    let
+      val stream as (Chunk {source, ...}, _) = ownInstream (reader, data)
+      val {state, finalClose, ...} = source
+    in
+      finalClose := Cleanup.closeAtExit (fn () => (state := Shut; close ()));
+      stream
+    end
 
   fun requireReadable (function, source : source) =
     if !(#state source) = Readable then () else fail (source, function, IO.ClosedStream)
@@ -146,7 +165,7 @@ struct
         :: (case !next of SOME chunk => unread (chunk, 0) | NONE => [])
     in
       requireReadable ("getReader", source);
-      #state source := Truncated;
+      deactivate (source, Truncated);
       (#original source, Data.concat (unread stream))
     end
 

@@ -16,8 +16,10 @@ sig
   val getMode : channel -> IO.buffer_mode
   val setMode : channel * IO.buffer_mode -> unit
 
-  (* An unbuffered writer of this name. *)
-  val writer : channel * string -> writer
+  (* An unbuffered writer. It and its stream must know when the other has closed the channel, whose
+     number may then be given to another file. *)
+  val writer : channel * {name : string, isClosed : unit -> bool, noteClosed : unit -> unit}
+               -> writer
 
   val hasNewline : vector -> bool
 end
@@ -42,7 +44,8 @@ struct
      mode : IO.buffer_mode ref,
      pending : Data.vector list ref,
      count : int ref,
-     key : unit ref}
+     finalFlush : Cleanup.task ref,
+     finalClose : Cleanup.task ref}
 
   datatype target = Host of Channel.channel | Heap of buffer
 
@@ -54,13 +57,7 @@ struct
                  function = function,
                  cause = case cause of Prim.HostFailure => Prelude.lastError () | _ => cause}
 
-  fun mkOutstream (writer as PrimIO.WR {name, ...}, mode) =
-    {name = name,
-     status = ref Writable,
-     target = Heap {original = writer, augmented = PrimIO.augmentWriter writer, mode = ref mode,
-                    pending = ref [], count = ref 0, key = ref ()}}
-
-  fun drain ({augmented = PrimIO.WR {writeVec, ...}, pending, count, key, ...} : buffer) =
+  fun drain ({augmented = PrimIO.WR {writeVec, ...}, pending, count, finalFlush, ...} : buffer) =
     let
       val data = Data.concat (rev (!pending))
       fun loop start =
@@ -73,12 +70,22 @@ struct
     in
       pending := [];
       count := 0;
-      Cleanup.removeFlush key;
+      Cleanup.cancel (!finalFlush);
       loop 0
     end
 
-  fun append (buffer as {augmented = PrimIO.WR writer, mode, pending, count, key, ...}, data) =
+  (* No handler is left to hear of a failure, so the host is told. *)
+  fun drainAtExit (buffer as {original = PrimIO.WR {name, ...}, ...} : buffer) =
+    let val noteLoss = _host "io_note_loss" : string * string * int -> unit
+    in
+      drain buffer
+      handle Prelude.SysErr (message, SOME (Prelude.Errno code)) => noteLoss (name, message, code)
+           | cause => noteLoss (name, exnMessage cause, 0)
+    end
+
+  fun append (buffer : buffer, data) =
     let
+      val {augmented = PrimIO.WR writer, mode, pending, count, finalFlush, ...} = buffer
       val wasEmpty = null (!pending)
       val () = (pending := data :: !pending; count := !count + Data.length data)
       val isDue =
@@ -86,7 +93,7 @@ struct
         orelse !mode = IO.LINE_BUF andalso Channel.hasNewline data
     in
       if isDue orelse not (isSome (#writeVec writer)) then drain buffer
-      else if wasEmpty then Cleanup.addFlush (key, fn () => drain buffer)
+      else if wasEmpty then finalFlush := Cleanup.flushAtExit (fn () => drainAtExit buffer)
       else ()
     end
 
@@ -113,15 +120,33 @@ struct
 
   fun flushOut stream = flush ("flushOut", stream)
 
+  fun deactivate ({status, target, ...} : outstream, final) =
+    (status := final;
+     case target of
+       Heap {finalClose, ...} => Cleanup.cancel (!finalClose)
+     | Host _ => ())
+
   fun closeOut (stream as {status, target, ...} : outstream) =
     if !status = Closed then ()
     else
       (flush ("closeOut", stream);
-       status := Closed;
+       deactivate (stream, Closed);
        (case target of
           Host channel => Channel.close channel
         | Heap {original = PrimIO.WR {close, ...}, ...} => close ())
        handle cause => fail (stream, "closeOut", cause))
+
+  fun mkOutstream (writer as PrimIO.WR {name, ...}, mode) =
+    let
+      val buffer =
+        {original = writer, augmented = PrimIO.augmentWriter writer, mode = ref mode,
+         pending = ref [], count = ref 0,
+         finalFlush = ref (Cleanup.idle ()), finalClose = ref (Cleanup.idle ())}
+      val stream = {name = name, status = ref Writable, target = Heap buffer}
+    in
+      #finalClose buffer := Cleanup.closeAtExit (fn () => closeOut stream);
+      stream
+    end
 
   (* A closed channel's number may since have been given to another file. *)
   fun getBufferMode ({target = Heap {mode, ...}, ...} : outstream) = !mode
@@ -140,11 +165,15 @@ struct
     (if !status = Writable then flush (function, stream)
      else fail (stream, function, IO.ClosedStream);
      case target of
-       Host channel => Channel.writer (channel, name)
+       Host channel =>
+         Channel.writer (channel, {name = name,
+                                   isClosed = fn () => !status = Closed,
+                                   noteClosed = fn () => status := Closed})
      | Heap {original, ...} => original)
 
   fun getWriter stream =
-    (flushedWriter ("getWriter", stream), getBufferMode stream) before #status stream := Terminated
+    (flushedWriter ("getWriter", stream), getBufferMode stream)
+    before deactivate (stream, Terminated)
 
   fun getPosOut stream =
     case flushedWriter ("getPosOut", stream) of

@@ -17,8 +17,10 @@ struct
   fun rename {old, new} = call (_host "file_rename" : string * string -> unit) (old, new)
   fun tmpName () = call (_host "file_temporary" : unit -> string) ()
 
-  fun setTime (path, time) =
-    call (_host "file_set_time" : string * Clock.time -> unit) (path, getOpt (time, Clock.now ()))
+  (* Setting the present time needs only the right to write; any other is for the file's owner. *)
+  fun setTime (path, NONE) = call (_host "file_touch" : string -> unit) path
+    | setTime (path, SOME time) =
+        call (_host "file_set_time" : string * Clock.time -> unit) (path, time)
 
   fun fullPath path =
     call (_host "file_full_path" : string -> string) (if path = "" then "." else path)

@@ -1,11 +1,13 @@
 //! The interface of `unix.rs` on other systems, as nearly as Rust's standard library allows.
 
 use std::ffi::OsString;
+use std::fs::{File, FileTimes};
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 use std::process::Command;
-use std::time::Duration;
+use std::thread;
+use std::time::{Duration, SystemTime};
 
 pub fn decode(bytes: &[u8]) -> OsString {
     String::from_utf8_lossy(bytes).into_owned().into()
@@ -30,6 +32,22 @@ pub fn is_ready(stream: &impl IsTerminal) -> io::Result<bool> {
     Ok(!stream.is_terminal())
 }
 
+pub enum Direction {
+    Read,
+    Write,
+}
+
+/// Waits a moment, after which the stream is tried again.
+pub fn wait<T>(_stream: &T, _direction: Direction) -> io::Result<()> {
+    thread::sleep(Duration::from_millis(1));
+    Ok(())
+}
+
+pub fn write(stream: &mut impl Write, bytes: &[u8]) -> io::Result<usize> {
+    let count = stream.write(bytes)?;
+    stream.flush().map(|()| count)
+}
+
 pub fn kind(stream: &impl IsTerminal) -> io::Result<&'static str> {
     Ok(if stream.is_terminal() { "tty" } else { "file" })
 }
@@ -49,15 +67,38 @@ pub fn cpu_times() -> Option<(Duration, Duration)> {
     None
 }
 
-/// Unknown, so local time is UTC.
-pub struct Zone;
+pub fn address_space_limit() -> Option<u64> {
+    None
+}
 
-impl Zone {
-    pub fn local() -> Self {
-        Self
+pub fn set_time(path: &Path, time: Option<SystemTime>) -> io::Result<()> {
+    let time = time.unwrap_or_else(SystemTime::now);
+    let times = FileTimes::new().set_accessed(time).set_modified(time);
+    File::options().write(true).open(path)?.set_times(times)
+}
+
+/// There are no signals to hold, so none ever comes.
+#[derive(Clone, Copy)]
+pub struct HeldSignals;
+
+pub enum Signal {}
+
+impl HeldSignals {
+    pub fn hold() -> io::Result<Self> {
+        Ok(Self)
     }
 
-    pub fn at(&self, _second: i64) -> Option<(i64, bool, String)> {
-        None
+    pub fn release(self) {}
+
+    pub fn hold_again(self) {}
+
+    pub fn wait(self) -> Signal {
+        loop {
+            thread::park();
+        }
+    }
+
+    pub fn deliver(self, signal: Signal) {
+        match signal {}
     }
 }

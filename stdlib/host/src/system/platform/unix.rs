@@ -1,21 +1,22 @@
 //! What Rust's standard library does not offer on every system, as Unix provides it.
 
 use std::ffi::{OsStr, OsString};
-use std::fs::File;
 use std::io::{self, IsTerminal};
 use std::os::fd::AsFd;
 use std::os::unix::ffi::{OsStrExt, OsStringExt};
-use std::os::unix::fs::{FileTypeExt, MetadataExt};
+use std::os::unix::fs::MetadataExt;
 use std::path::Path;
 use std::process::Command;
-use std::time::Duration;
+use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
 use nix::errno::Errno;
+use nix::fcntl::AT_FDCWD;
 use nix::poll::{PollFd, PollFlags, PollTimeout, poll};
-use nix::sys::resource::{UsageWho, getrusage};
-use nix::sys::time::{TimeVal, TimeValLike};
+use nix::sys::resource::{Resource, UsageWho, getrlimit, getrusage};
+use nix::sys::signal::{SigSet, Signal, raise};
+use nix::sys::stat::{SFlag, UtimensatFlags, fstat, utimensat};
+use nix::sys::time::{TimeSpec, TimeVal, TimeValLike};
 use nix::unistd::{AccessFlags, access};
-use tz::TimeZone;
 
 pub fn decode(bytes: &[u8]) -> OsString {
     OsStr::from_bytes(bytes).to_owned()
@@ -44,14 +45,35 @@ pub fn is_ready(stream: &impl AsFd) -> io::Result<bool> {
     Ok(poll(&mut [PollFd::new(stream.as_fd(), PollFlags::POLLIN)], PollTimeout::ZERO)? > 0)
 }
 
-pub fn kind(stream: &impl AsFd) -> io::Result<&'static str> {
-    let file = File::from(stream.as_fd().try_clone_to_owned()?);
-    Ok(match file.metadata()?.file_type() {
-        kind if kind.is_file() => "file",
-        kind if kind.is_dir() => "dir",
-        kind if kind.is_fifo() => "pipe",
-        kind if kind.is_socket() => "socket",
-        _ if file.is_terminal() => "tty",
+pub enum Direction {
+    Read,
+    Write,
+}
+
+/// Waits until a stream is ready, or a signal comes.
+pub fn wait(stream: &impl AsFd, direction: Direction) -> io::Result<()> {
+    let event = match direction {
+        Direction::Read => PollFlags::POLLIN,
+        Direction::Write => PollFlags::POLLOUT,
+    };
+    match poll(&mut [PollFd::new(stream.as_fd(), event)], PollTimeout::NONE) {
+        Ok(_) | Err(Errno::EINTR) => Ok(()),
+        Err(error) => Err(error.into()),
+    }
+}
+
+/// One write to the system, past any buffer that the stream has.
+pub fn write(stream: &mut impl AsFd, bytes: &[u8]) -> io::Result<usize> {
+    Ok(nix::unistd::write(stream, bytes)?)
+}
+
+pub fn kind(stream: &(impl AsFd + IsTerminal)) -> io::Result<&'static str> {
+    Ok(match SFlag::from_bits_truncate(fstat(stream)?.st_mode) & SFlag::S_IFMT {
+        SFlag::S_IFREG => "file",
+        SFlag::S_IFDIR => "dir",
+        SFlag::S_IFIFO => "pipe",
+        SFlag::S_IFSOCK => "socket",
+        _ if stream.is_terminal() => "tty",
         _ => "device",
     })
 }
@@ -77,21 +99,52 @@ pub fn cpu_times() -> Option<(Duration, Duration)> {
     Some((duration(usage.user_time()), duration(usage.system_time())))
 }
 
-pub struct Zone(Option<TimeZone>);
+/// In bytes, as `ulimit -v` sets it.
+pub fn address_space_limit() -> Option<u64> {
+    getrlimit(Resource::RLIMIT_AS).ok().map(|(soft, _hard)| soft as _)
+}
 
-impl Zone {
-    /// The zone that `TZ` names, or else the system's.
-    pub fn local() -> Self {
-        Self(
-            std::env::var("TZ")
-                .map_or_else(|_| TimeZone::local(), |name| TimeZone::from_posix_tz(&name))
-                .ok(),
-        )
+/// Sets a file's times of access and change, to the present if none is given. Nothing is opened.
+pub fn set_time(path: &Path, time: Option<SystemTime>) -> io::Result<()> {
+    let time = time.map_or(TimeSpec::UTIME_NOW, |time| match time.duration_since(UNIX_EPOCH) {
+        Ok(after) => TimeSpec::from(after),
+        Err(before) => -TimeSpec::from(before.duration()),
+    });
+    Ok(utimensat(AT_FDCWD, path, &time, &time, UtimensatFlags::FollowSymlink)?)
+}
+
+/// The signals that ask a process to end, held back from this thread and from those that it starts.
+/// No handler is changed, so a signal that was ignored stays so.
+#[derive(Clone, Copy)]
+pub struct HeldSignals(SigSet);
+
+impl HeldSignals {
+    /// Leaves alone any that the process was started with blocked.
+    pub fn hold() -> io::Result<Self> {
+        let blocked = SigSet::thread_get_mask()?;
+        let signals = [Signal::SIGINT, Signal::SIGTERM, Signal::SIGHUP].into_iter();
+        let held: SigSet = signals.filter(|&signal| !blocked.contains(signal)).collect();
+        held.thread_block()?;
+        Ok(Self(held))
     }
 
-    /// Seconds east of UTC, daylight saving and abbreviation, where they are known.
-    pub fn at(&self, second: i64) -> Option<(i64, bool, String)> {
-        let rule = self.0.as_ref()?.find_local_time_type(second).ok()?;
-        Some((rule.ut_offset().into(), rule.is_dst(), rule.time_zone_designation().to_owned()))
+    pub fn release(self) {
+        self.0.thread_unblock().expect("the signals are valid");
+    }
+
+    pub fn hold_again(self) {
+        self.0.thread_block().expect("the signals are valid");
+    }
+
+    pub fn wait(self) -> Signal {
+        self.0.wait().expect("the signals are valid")
+    }
+
+    /// Lets a signal that was waited for have its effect.
+    pub fn deliver(self, signal: Signal) {
+        raise(signal).expect("the signal is valid");
+        let alone = Self(signal.into());
+        alone.release();
+        alone.hold_again();
     }
 }

@@ -1,0 +1,92 @@
+//! Gets buffered output out while the program is busy, and before a signal ends the process.
+//!
+//! The program's thread may be anywhere: in a loop, in a read, in one long multiplication. So two
+//! other threads do the work. One empties the buffers at intervals. The other waits for signals,
+//! and never writes, so that a full pipe cannot keep it from ending the process.
+
+use std::io;
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::sync::{Arc, Mutex};
+use std::thread;
+use std::time::Duration;
+
+use super::platform::{self, HeldSignals};
+use super::writer::Outlet;
+
+/// The longest that output stays in a buffer.
+const INTERVAL: Duration = Duration::from_millis(40);
+/// How long a signal waits for a reader to make room for the last of the output.
+const GRACE: Duration = Duration::from_secs(1);
+const STACK_BYTES: usize = 128 << 10;
+/// The GNU allocator reserves 64 MiB of addresses for each thread. Under a lower limit than this,
+/// they would be missed by a heap that may take half.
+const LEAST_ADDRESS_SPACE: u64 = 512 << 20;
+
+/// Asks for the buffers to be emptied now. Dropping it says that they have been.
+type Request = Sender<()>;
+
+/// Watches until it is dropped, on the thread that started it.
+pub struct Watcher {
+    signals: HeldSignals,
+    /// Locked from when a signal is caught until it has had its effect.
+    delivery: Arc<Mutex<()>>,
+}
+
+impl Watcher {
+    /// The process must have no other thread yet, or a signal might go straight to that.
+    pub fn start(outlets: Vec<Arc<Outlet>>) -> io::Result<Self> {
+        if platform::address_space_limit().is_some_and(|limit| limit < LEAST_ADDRESS_SPACE) {
+            return Err(io::ErrorKind::OutOfMemory.into());
+        }
+        let watcher = Self { signals: HeldSignals::hold()?, delivery: Arc::default() };
+        let (signals, delivery) = (watcher.signals, watcher.delivery.clone());
+        let (requests, inbox) = mpsc::channel();
+        spawn(move || empty_buffers(&outlets, &inbox))?;
+        spawn(move || catch_signals(signals, &delivery, &requests))?;
+        Ok(watcher)
+    }
+
+    /// Runs `action` with signals acting at once, as they must in a process that it starts.
+    pub fn aside<T>(&self, action: impl FnOnce() -> T) -> T {
+        self.signals.release();
+        let result = action();
+        self.signals.hold_again();
+        result
+    }
+}
+
+impl Drop for Watcher {
+    /// A signal that came as the program was ending still decides how the process ends.
+    fn drop(&mut self) {
+        self.signals.release();
+        drop(self.delivery.lock());
+    }
+}
+
+fn spawn(work: impl FnOnce() + Send + 'static) -> io::Result<()> {
+    thread::Builder::new().stack_size(STACK_BYTES).spawn(work).map(drop)
+}
+
+fn empty_buffers(outlets: &[Arc<Outlet>], inbox: &Receiver<Request>) {
+    loop {
+        let request = inbox.recv_timeout(INTERVAL);
+        if let Err(RecvTimeoutError::Disconnected) = request {
+            return;
+        }
+        outlets.iter().for_each(|outlet| outlet.drain());
+        drop(request);
+    }
+}
+
+/// A signal is only put off. It then does what it would have done: it ends the process, or runs
+/// the REPL's handler, or is ignored.
+fn catch_signals(signals: HeldSignals, delivery: &Mutex<()>, requests: &Sender<Request>) {
+    loop {
+        let signal = signals.wait();
+        let _delivering = delivery.lock();
+        let (request, done) = mpsc::channel();
+        _ = requests.send(request);
+        _ = done.recv_timeout(GRACE);
+        signals.deliver(signal);
+    }
+}
