@@ -5,9 +5,6 @@ sig
   val decimal : Prim.intinf -> string
   val format : StringCvt.radix -> Prim.intinf -> string
 
-  (* One or more digits in this base, with no blank, sign or prefix before them. *)
-  val magnitude : int -> (char, 'a) StringCvt.reader -> (Prim.intinf, 'a) StringCvt.reader
-
   (* In these, the first argument converts what was read, or raises Overflow. `parseInt` is
      `scanInt` in decimal over a string, done by one call of the host. *)
   val parseInt : (Prim.intinf -> 'n) -> string -> 'n option
@@ -29,8 +26,8 @@ struct
 
   fun format radix n = inBase (n, baseOf radix)
 
-  (* The digits are summed in an int for as long as that cannot overflow; a longer numeral is
-     converted by the host, all at once. *)
+  (* One or more digits. They are summed in an int for as long as that cannot overflow; a longer
+     numeral is converted by the host, all at once. *)
   fun magnitude base getc source =
     let
       fun long (start, source) =

@@ -5,7 +5,7 @@
 //! and never writes, so that a full pipe cannot keep it from ending the process.
 
 use std::io;
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::sync::mpsc::{self, Receiver, Sender};
 use std::sync::{Arc, Mutex};
 use std::thread;
 use std::time::Duration;
@@ -40,9 +40,14 @@ impl Watcher {
         }
         let watcher = Self { signals: HeldSignals::hold()?, delivery: Arc::default() };
         let (signals, delivery) = (watcher.signals, watcher.delivery.clone());
-        let (requests, inbox) = mpsc::channel();
-        spawn(move || empty_buffers(&outlets, &inbox))?;
-        spawn(move || catch_signals(signals, &delivery, &requests))?;
+        spawn(move || {
+            // Most programs end before this, and are spared the cost of the second thread.
+            thread::sleep(INTERVAL);
+            let (requests, inbox) = mpsc::channel();
+            // Even without that thread, signals must be let through.
+            _ = spawn(move || empty_buffers(&outlets, &inbox));
+            catch_signals(signals, &delivery, &requests);
+        })?;
         Ok(watcher)
     }
 
@@ -68,13 +73,11 @@ fn spawn(work: impl FnOnce() + Send + 'static) -> io::Result<()> {
 }
 
 fn empty_buffers(outlets: &[Arc<Outlet>], inbox: &Receiver<Request>) {
+    let mut request = None;
     loop {
-        let request = inbox.recv_timeout(INTERVAL);
-        if let Err(RecvTimeoutError::Disconnected) = request {
-            return;
-        }
         outlets.iter().for_each(|outlet| outlet.drain());
         drop(request);
+        request = inbox.recv_timeout(INTERVAL).ok();
     }
 }
 

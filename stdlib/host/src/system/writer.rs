@@ -127,7 +127,7 @@ impl Writer {
     #[inline]
     pub fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
         let has_failed = self.outlet.has_failed.load(Ordering::Relaxed);
-        if has_failed || self.buffer.push_entire_slice(bytes).is_err() {
+        if has_failed || !self.hold(bytes) {
             self.flush_and_write(bytes)?;
         }
         match self.buffering {
@@ -137,10 +137,21 @@ impl Writer {
         }
     }
 
+    /// Puts bytes into the buffer, if there is room for them all.
+    #[inline]
+    fn hold(&mut self, bytes: &[u8]) -> bool {
+        // A few bytes are moved sooner one by one than by calls of `memcpy`.
+        if bytes.len() <= 8 {
+            let room = self.buffer.write_chunk_uninit(bytes.len());
+            return room.map(|room| room.fill_from_iter(bytes.iter().copied())).is_ok();
+        }
+        self.buffer.push_entire_slice(bytes).is_ok()
+    }
+
     #[cold]
     fn flush_and_write(&mut self, bytes: &[u8]) -> io::Result<()> {
         self.flush()?;
-        if self.buffer.push_entire_slice(bytes).is_ok() {
+        if self.hold(bytes) {
             return Ok(());
         }
         self.write_in_passing(bytes);
