@@ -16,6 +16,9 @@ struct
 
   val widen = _prim "cast" : int -> Prim.intinf
 
+  fun valueOf digits =
+    (_host "int_from_digits" : string * int -> Prim.intinf) (Chars.fromDigits digits, 10)
+
   fun dropZeros (0 :: digits) = dropZeros digits
     | dropZeros digits = digits
 
@@ -28,11 +31,12 @@ struct
     case Scan.literal "e" getc source of
       NONE => (0, source)
     | SOME rest =>
-        let val (negative, rest) = Scan.sign getc rest
+        let
+          val (negative, rest) = Scan.sign getc rest
+          val (digits, rest) = Scan.digits getc rest
         in
-          case Numeral.magnitude 10 getc rest of
-            SOME (exponent, rest) => (if negative then ~exponent else exponent, rest)
-          | NONE => (0, source)
+          if null digits then (0, source)
+          else (if negative then ~ (valueOf digits) else valueOf digits, rest)
         end
 
   val words = [("infinity", Infinity), ("inf", Infinity), ("nan", NotANumber)]

@@ -46,6 +46,11 @@ struct
        | _ => concat ("0." :: map intToString digits)
               ^ (if exp = 0 then "" else "E" ^ intToString exp))
 
+  (* Int.fromLarge, which would make every program with reals load Int. *)
+  fun narrow n =
+    if n < ~0x4000000000000000 orelse n > 0x3FFFFFFFFFFFFFFF then raise Overflow
+    else (_prim "cast" : Prim.intinf -> int) n
+
   fun approximate (sign, magnitude) =
     let fun special class = {class = class, sign = sign, digits = [], exp = 0}
     in
@@ -54,7 +59,7 @@ struct
       | Decimal.Infinity => special INF
       | Decimal.NotANumber => special NAN
       | Decimal.Digits (digits, exponent) =>
-          {class = NORMAL, sign = sign, digits = digits, exp = Int.fromLarge exponent}
+          {class = NORMAL, sign = sign, digits = digits, exp = narrow exponent}
     end
 
   fun scan getc source =

@@ -212,7 +212,7 @@ struct
       fun magnitude NAN = Decimal.NotANumber
         | magnitude INF = Decimal.Infinity
         | magnitude ZERO = Decimal.Zero
-        | magnitude _ = Decimal.normalise (digits, Int.toLarge exp)
+        | magnitude _ = Decimal.normalise (digits, (_prim "cast" : int -> Prim.intinf) exp)
     in
       if foldl (fn (digit, valid) => valid andalso 0 <= digit andalso digit <= 9) true digits
       then SOME (ofDecimal (sign, magnitude class))
