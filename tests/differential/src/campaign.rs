@@ -7,17 +7,37 @@ use crate::engines::{Disagreement, Rigour, Way, compare};
 use crate::front::{Front, with_front};
 use crate::generate::{Grammar, generate};
 use crate::marks::Marked;
+use crate::polyml::PolyMl;
 use crate::report::Report;
 use crate::shrink::shrink;
 
-const PROGRAMS_PER_FRONT_END: usize = 400;
+/// Which programs get the dearer checks: the back end's own after every pass, a stressed run at
+/// `-O0`, and a count of the opcodes that run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Checks {
+    /// No program: only what the ways print and how they end is compared
+    None,
+    /// One program in 16, and one in 100 for the opcodes
+    Sample,
+    All,
+}
+
+impl Checks {
+    /// Whether this seed gets a check that a sample gives to one in `period`.
+    fn include(self, seed: u64, period: u64) -> bool {
+        self == Self::All || (self == Self::Sample && seed.is_multiple_of(period))
+    }
+
+    fn rigour(self, seed: u64) -> Rigour {
+        if self.include(seed, 16) { Rigour::Thorough } else { Rigour::Usual }
+    }
+}
 
 pub struct Tester {
     grammar: Grammar,
-    /// A seed that is a multiple of this is tested thoroughly.
-    thorough_every: u64,
-    /// The opcodes of a seed that is a multiple of this are counted.
-    probe_every: u64,
+    checks: Checks,
+    /// With this, each program also runs under Poly/ML.
+    pub peer: Option<PolyMl>,
     pub report: Report,
 }
 
@@ -30,14 +50,8 @@ pub struct Finding {
 }
 
 impl Tester {
-    /// Gives every program all the checks.
-    pub fn thorough(grammar: Grammar) -> Self {
-        Self { report: Report::new(&grammar), grammar, thorough_every: 1, probe_every: 1 }
-    }
-
-    /// Gives the dearer checks to a sample of the programs.
-    pub fn fast(grammar: Grammar) -> Self {
-        Self { thorough_every: 16, probe_every: 100, ..Self::thorough(grammar) }
+    pub fn new(grammar: Grammar, checks: Checks) -> Self {
+        Self { report: Report::new(&grammar), grammar, checks, peer: None }
     }
 
     /// Takes seeds from `seeds` until one fails or none is left. `starting` is told of each.
@@ -46,9 +60,11 @@ impl Tester {
         seeds: &mut Range<u64>,
         mut starting: impl FnMut(u64),
     ) -> Option<Finding> {
+        let style = self.grammar.style;
+        let programs_per_front_end = if style.is_large() { 50 } else { 400 };
         while !seeds.is_empty() {
-            let mut batch = seeds.take(PROGRAMS_PER_FRONT_END).inspect(|&seed| starting(seed));
-            let finding = with_front(|front| batch.find_map(|seed| self.test(front, seed)));
+            let mut batch = seeds.take(programs_per_front_end).inspect(|&seed| starting(seed));
+            let finding = with_front(style, |front| batch.find_map(|seed| self.test(front, seed)));
             if finding.is_some() {
                 return finding;
             }
@@ -58,13 +74,11 @@ impl Tester {
 
     fn test(&mut self, front: &mut Front, seed: u64) -> Option<Finding> {
         let program = generate(&self.grammar, seed);
-        let is_thorough = seed.is_multiple_of(self.thorough_every);
-        let rigour = if is_thorough { Rigour::Thorough } else { Rigour::Usual };
         self.report.programs += 1;
-        match compare(front, &program.source, rigour) {
+        match compare(front, &program.source, self.checks.rigour(seed), self.peer.as_ref()) {
             Ok(agreement) => {
                 self.report.add(&program, &agreement);
-                if seed.is_multiple_of(self.probe_every) {
+                if self.checks.include(seed, 100) {
                     self.report.add_opcodes(&agreement);
                 }
                 None
@@ -75,32 +89,31 @@ impl Tester {
             }
         }
     }
-}
 
-impl Front<'_> {
-    /// Tests one program thoroughly.
-    pub fn disagreement(&mut self, source: &str) -> Option<Disagreement> {
-        compare(self, source, Rigour::Thorough).err()
+    /// Tests one program, with the dearer checks unless they are off.
+    pub fn disagreement(&self, source: &str) -> Option<Disagreement> {
+        with_front(self.grammar.style, |front| {
+            compare(front, source, self.checks.rigour(0), self.peer.as_ref()).err()
+        })
     }
-}
 
-impl Finding {
     /// A smaller program that fails in the same way of running. `trying` is told of each attempt.
-    pub fn shrunk(self, mut trying: impl FnMut()) -> Self {
-        let Self { seed, program, mut disagreement } = self;
+    pub fn shrunk(&self, finding: Finding, mut trying: impl FnMut()) -> Finding {
+        let Finding { seed, program, mut disagreement } = finding;
         let way = disagreement.way;
         // Leaving parts out would soon give a type error of the shrinker's own making.
         if way == Way::TypeChecker {
-            return Self { seed, program, disagreement };
+            return Finding { seed, program, disagreement };
         }
-        let program = with_front(|front| {
+        let program = with_front(self.grammar.style, |front| {
             shrink(program, |source| {
                 trying();
-                let found = front.disagreement(source).filter(|found| found.way == way);
+                let found = compare(front, source, self.checks.rigour(seed), self.peer.as_ref());
+                let found = found.err().filter(|found| found.way == way);
                 found.map(|found| disagreement = found).is_some()
             })
         });
-        Self { seed, program, disagreement }
+        Finding { seed, program, disagreement }
     }
 }
 

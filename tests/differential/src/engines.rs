@@ -10,11 +10,12 @@ use miniml_runtime::{Outcome, Vm};
 use miniml_semantics::reference::{Limits, Machine, Stop};
 
 use crate::front::Front;
+use crate::polyml::PolyMl;
 
 /// A program that needs more than this on the reference is given up.
-const REFERENCE_LIMITS: Limits = Limits { fuel: Some(30_000), max_heap: Some(1 << 20) };
+const REFERENCE_LIMITS: Limits = Limits { fuel: Some(300_000), max_heap: Some(4 << 20) };
 /// Far more than any program needs that the reference finishes.
-const MACHINE_FUEL: u64 = 5_000_000;
+const MACHINE_FUEL: u64 = 50_000_000;
 /// The small heap is quick to set up and soon collected. The few programs that fill it run again.
 const MACHINE_HEAPS: [usize; 2] = [256 << 10, 16 << 20];
 
@@ -28,10 +29,11 @@ pub enum Way {
     GcStress,
     ThroughMbc,
     UnoptimisedGcStress,
+    PolyMl,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Rigour {
+pub(crate) enum Rigour {
     /// The five ways.
     Usual,
     /// The back end also checks its program after each pass, and `-O0` code is stressed too.
@@ -54,35 +56,60 @@ pub(crate) enum Ending {
 }
 
 #[derive(PartialEq, Eq)]
-struct Transcript {
-    output: Vec<u8>,
-    ending: Ending,
+pub(crate) struct Transcript {
+    pub output: Vec<u8>,
+    pub ending: Ending,
+}
+
+impl Transcript {
+    /// Says where this first differs from the reference's, if it does.
+    fn must_match(&self, expected: &Self) -> Result<(), String> {
+        if self == expected {
+            return Ok(());
+        }
+        let (found, expected) = (self.to_string(), expected.to_string());
+        let same = found.lines().zip(expected.lines()).take_while(|(a, b)| a == b).count();
+        let [found, expected] = [&found, &expected].map(|all| all.lines().nth(same).unwrap_or(""));
+        Err(format!("line {} is\n{found}\nwhere the reference gives\n{expected}", same + 1))
+    }
 }
 
 impl fmt::Display for Transcript {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "{}[{:?}]", String::from_utf8_lossy(&self.output), self.ending)
+        write!(
+            f,
+            "{}[{:?}]",
+            self.output.escape_ascii().to_string().replace("\\n", "\n"),
+            self.ending
+        )
     }
 }
 
 /// A run on which all ways agree, or which the reference did not finish.
 pub(crate) struct Agreement {
     pub ending: Ending,
-    /// Where in the source each redex of the reference starts, one for each step.
-    pub redexes: Vec<usize>,
+    pub evaluation: Evaluation,
     /// The code at `-O0` and optimised, unless the reference did not finish.
     pub modules: Vec<Verified>,
+}
+
+/// What the reference did.
+pub(crate) struct Evaluation {
+    pub steps: u64,
+    /// For each byte of the source, whether a redex started there.
+    pub is_redex: Vec<bool>,
 }
 
 pub(crate) fn compare(
     front: &mut Front,
     source: &str,
     rigour: Rigour,
+    peer: Option<&PolyMl>,
 ) -> Result<Agreement, Disagreement> {
     let unit = attempt(Way::TypeChecker, || front.elaborate(source))?;
-    let (expected, redexes) = attempt(Way::Reference, || interpret(front, &unit, source))?;
+    let (expected, evaluation) = attempt(Way::Reference, || interpret(front, &unit, source))?;
     if matches!(expected.ending, Ending::OutOfFuel | Ending::HeapLimit) {
-        return Ok(Agreement { ending: expected.ending, redexes, modules: Vec::new() });
+        return Ok(Agreement { ending: expected.ending, evaluation, modules: Vec::new() });
     }
     // Code that counts its fuel runs first, so that a wrong loop ends. The rest runs as a user's.
     let counted = |way, optimise| {
@@ -98,7 +125,21 @@ pub(crate) fn compare(
     if rigour == Rigour::Thorough {
         attempt(Way::UnoptimisedGcStress, || execute(&plain, None, true, &expected))?;
     }
-    Ok(Agreement { ending: expected.ending, redexes, modules: vec![plain, optimised] })
+    if let Some(peer) = peer {
+        attempt(Way::PolyMl, || peer.run(source)?.must_match(&without_argument(&expected)))?;
+    }
+    Ok(Agreement { ending: expected.ending, evaluation, modules: vec![plain, optimised] })
+}
+
+/// Each system prints the argument of an uncaught exception in its own way.
+fn without_argument(Transcript { output, ending }: &Transcript) -> Transcript {
+    let ending = match ending {
+        Ending::Uncaught(message) => {
+            Ending::Uncaught(message.split([' ', ':']).next().unwrap_or_default().into())
+        }
+        other => other.clone(),
+    };
+    Transcript { output: output.clone(), ending }
 }
 
 fn attempt<T>(way: Way, work: impl FnOnce() -> Result<T, String>) -> Result<T, Disagreement> {
@@ -119,15 +160,15 @@ fn text(error: impl ToString) -> String {
     error.to_string()
 }
 
-fn interpret(front: &Front, unit: &Unit, source: &str) -> Result<(Transcript, Vec<usize>), String> {
+fn interpret(front: &Front, unit: &Unit, source: &str) -> Result<(Transcript, Evaluation), String> {
     let start = front.start_of_last();
-    let (mut host, mut redexes) = (new_host(), Vec::new());
+    let (mut host, mut is_redex) = (new_host(), vec![false; source.len() + 1]);
     let mut machine =
         Machine::new(front.program(), unit, &mut host, REFERENCE_LIMITS).map_err(text)?;
     let ending = loop {
         let offset = (machine.redex().span().start as usize).wrapping_sub(start);
         match machine.step() {
-            Ok(_) => redexes.push(offset.min(source.len())),
+            Ok(_) => is_redex[offset.min(source.len())] = true,
             Err(Stop::Exit(status)) => break Ending::Exit(status),
             Err(Stop::Uncaught { exception, .. }) => break Ending::Uncaught(exception),
             Err(Stop::OutOfFuel) => break Ending::OutOfFuel,
@@ -135,8 +176,9 @@ fn interpret(front: &Front, unit: &Unit, source: &str) -> Result<(Transcript, Ve
             Err(Stop::Stuck(_)) => return Err(format!("stuck at byte {offset}")),
         }
     };
+    let evaluation = Evaluation { steps: machine.steps(), is_redex };
     drop(machine);
-    Ok((transcript(host, ending)?, redexes))
+    Ok((transcript(host, ending)?, evaluation))
 }
 
 fn compile(front: &Front, unit: &Unit, optimise: bool, rigour: Rigour) -> Result<Verified, String> {
@@ -168,11 +210,7 @@ fn execute(
         Outcome::Done => Ending::Exit(0),
         Outcome::Exit(status) => Ending::Exit(status),
         Outcome::Uncaught(exception) => Ending::Uncaught(exception.message),
-        other => return Err(format!("{other:?}, where the reference gives\n{expected}")),
+        other => return Err(format!("{other:?}, where the reference gives {:?}", expected.ending)),
     };
-    let found = transcript(vm.into_host(), ending)?;
-    if found != *expected {
-        return Err(format!("it gives\n{found}\nwhere the reference gives\n{expected}"));
-    }
-    Ok(())
+    transcript(vm.into_host(), ending)?.must_match(expected)
 }

@@ -7,64 +7,68 @@
 mod choose;
 mod datatypes;
 mod grammar;
+mod helpers;
 mod literals;
+mod modules;
 mod patterns;
+mod printers;
 mod types;
 mod values;
 mod variables;
 
 use std::fmt::{Display, Write};
+use std::ops::RangeInclusive;
+use std::rc::Rc;
 
 use fastrand::Rng;
 
 use self::datatypes::Datatype;
 use self::grammar::{Form, Hole, Piece};
-pub use self::grammar::{Grammar, GrammarError};
+pub use self::grammar::{Grammar, GrammarError, Style};
 use self::types::{Head, Solution, Type};
 use crate::marks::{self, Marked};
 
-/// Declarations that forms rely on. A program starts with those whose names it mentions.
-const HELPERS: [(&str, &str); 2] = [
-    ("hide", "fun hide x = Vector.sub (vector [x], 0);\n"),
-    ("note", "val notes = ref ([] : string list);\nfun note text = notes := text :: !notes;\n"),
-];
+/// How many bytes of source a large program has.
+pub const LARGE_SIZES: RangeInclusive<usize> = 5_000..=50_000;
+
+/// A guess at how many times a form with a loop evaluates its holes.
+const TURNS: u32 = 3;
 
 pub fn generate(grammar: &Grammar, seed: u64) -> Marked {
-    let mut generator = Generator::new(grammar, seed);
-    if grammar.is_textbook {
-        generator.declaration("top", 16);
-        return Marked::new(generator.out);
+    let mut seeds = Rng::with_seed(seed.wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(29));
+    loop {
+        let program = Generator::new(grammar, seeds.fork()).program();
+        if !grammar.style.is_large() || LARGE_SIZES.contains(&program.source.len()) {
+            return program;
+        }
     }
-    // Most faults show in a small program, and the time taken grows with the size.
-    let size = match generator.rng.u32(..1000) {
-        0 => 300,
-        1..10 => 80,
-        10..70 => 24,
-        _ => 5,
-    };
-    generator.items(grammar.scale.saturating_mul(size));
-    let body = std::mem::take(&mut generator.out);
-    for (_, helper) in HELPERS.iter().filter(|helper| body.contains(helper.0)) {
-        generator.optional(|generator| generator.text(helper));
-    }
-    generator.text(&body);
-    if body.contains("note") {
-        generator.optional(|generator| generator.text("\nconcat (!notes);"));
-    }
-    Marked::new(generator.out + "\n")
 }
 
 /// A variable or an exception constructor. Its type has unknowns if it is polymorphic.
 #[derive(Clone)]
 struct Binding {
+    /// The structures that it is in, as in `S1.S2.`.
+    path: Rc<str>,
     name: &'static str,
     number: u32,
     ty: Type,
+    /// A guess at how many forms a call of it evaluates.
+    work: u32,
+}
+
+impl Binding {
+    fn is_exception(&self) -> bool {
+        self.name.starts_with('E')
+    }
+
+    fn is_named_as(&self, other: &Self) -> bool {
+        (&self.path, self.name, self.number) == (&other.path, other.name, other.number)
+    }
 }
 
 impl Display for Binding {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        write!(f, "{}{}", self.name, self.number)
+        write!(f, "{}{}{}", self.path, self.name, self.number)
     }
 }
 
@@ -74,6 +78,8 @@ struct Instance {
     number: u32,
     solution: Solution,
     size_of_holes: u32,
+    /// The generator's work when the form began.
+    work_before: u32,
 }
 
 struct Generator<'g> {
@@ -83,25 +89,75 @@ struct Generator<'g> {
     weights: Vec<u32>,
     /// The types of numbers that this program has besides the usual ones.
     numbers: [&'static str; 2],
+    /// The types that this part of a large program uses most.
+    favourites: Vec<Type>,
     scope: Vec<Binding>,
     datatypes: Vec<Datatype>,
     names_made: u32,
+    parts_marked: usize,
+    /// A guess at how many forms are evaluated by all that has been written. It wraps around.
+    work: u32,
     out: String,
 }
 
 impl<'g> Generator<'g> {
-    fn new(grammar: &'g Grammar, seed: u64) -> Self {
-        let mut rng = Rng::with_seed(seed.wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(29));
+    fn new(grammar: &'g Grammar, mut rng: Rng) -> Self {
         Self {
             weights: choose::weights(grammar, &mut rng),
-            numbers: choose::numbers(&mut rng),
+            numbers: choose::numbers(grammar.style, &mut rng),
             grammar,
             rng,
+            favourites: Vec::new(),
             scope: Vec::new(),
             datatypes: Vec::new(),
             names_made: 0,
+            parts_marked: 0,
+            work: 0,
             out: String::new(),
         }
+    }
+
+    fn program(mut self) -> Marked {
+        let style = self.grammar.style;
+        match style {
+            Style::Textbook => {
+                self.declaration("top", 16);
+                return Marked::new(self.out);
+            }
+            Style::Small => {
+                // The time taken grows with the size, so most are tiny.
+                let size = match self.rng.u32(..1000) {
+                    0 => 300,
+                    1..10 => 80,
+                    10..70 => 24,
+                    _ => 5,
+                };
+                self.items(self.grammar.scale.saturating_mul(size));
+            }
+            Style::Large | Style::Standard => {
+                let (least, most) = (*LARGE_SIZES.start() as f64, *LARGE_SIZES.end() as f64);
+                let bytes = least * (most / least).powf(self.rng.f64().powi(4));
+                self.modules(bytes as usize);
+            }
+        }
+        // These may end the program, or go round again, so they come last.
+        if style == Style::Large && self.chance(30) {
+            self.items(10);
+        }
+        let body = std::mem::take(&mut self.out);
+        for helper in helpers::helpers_for(&body, style) {
+            self.optional(|generator| generator.write(format_args!("{helper}\n")));
+        }
+        self.text(&body);
+        if style == Style::Small && body.contains("note") {
+            self.optional(|generator| generator.text(helpers::PRINT_NOTES));
+        }
+        Marked::new(self.out + "\n")
+    }
+
+    /// The length of what has been written, without its marks.
+    fn source_length(&self) -> usize {
+        self.out.len() - marks::BYTES_PER_PART * self.parts_marked
     }
 
     fn text(&mut self, text: &str) {
@@ -125,10 +181,15 @@ impl<'g> Generator<'g> {
         self.names_made
     }
 
+    fn binding(&mut self, name: &'static str, ty: Type) -> Binding {
+        Binding { path: Rc::default(), name, number: self.fresh(), ty, work: 0 }
+    }
+
     fn marked(&mut self, marks: [char; 2], make: impl FnOnce(&mut Self)) {
         self.out.extend(marks);
         make(self);
         self.out.push(marks::CLOSE);
+        self.parts_marked += 1;
     }
 
     fn optional(&mut self, make: impl FnOnce(&mut Self)) {
@@ -143,7 +204,13 @@ impl<'g> Generator<'g> {
 
     /// Writes an atomic expression of type `ty`, made of about `size` forms.
     fn expression(&mut self, ty: &Type, size: u32) {
-        let Some((form, solution)) = self.choose_form(ty, size) else { return self.leaf(ty) };
+        let Some((form, solution)) = self.choose_form(ty, size) else {
+            if ty.name() != "path" {
+                return self.leaf(ty);
+            }
+            let size = self.rng.u32(1..=2);
+            return self.call(&ty.parts[0], size);
+        };
         self.marked([marks::EXPRESSION, marks::construct_mark(form.construct)], |generator| {
             generator.text("(");
             generator.scoped(|generator| generator.instantiate(form, solution, size));
@@ -186,9 +253,9 @@ impl<'g> Generator<'g> {
 
     fn print_use(&mut self, index: usize) {
         let binding = self.scope[index].clone();
-        self.text("\nDebug.show ");
+        self.text("\n");
         let size = self.rng.u32(..3);
-        self.use_binding(&binding, size);
+        self.show_use(&binding, size);
         let is_guarded = binding.ty.head == Head::Arrow && self.chance(90);
         self.text(if is_guarded { " handle e => exnMessage e;" } else { ";" });
     }
@@ -196,29 +263,36 @@ impl<'g> Generator<'g> {
     fn instantiate(&mut self, form: &Form, mut solution: Solution, size: u32) {
         form.unknowns.iter().for_each(|&letter| self.settle(letter, &mut solution));
         let size_of_holes = size.saturating_sub(form.cost).div_ceil(form.holes.max(1));
-        let instance = Instance { number: self.fresh(), solution, size_of_holes };
+        let work_before = self.work;
+        let instance = Instance { number: self.fresh(), solution, size_of_holes, work_before };
         self.pieces(&form.pieces, &instance);
+        let turns = if form.has_loop { TURNS } else { 1 };
+        let work = self.work.wrapping_sub(work_before).saturating_mul(turns);
+        self.work = work_before.wrapping_add(work).wrapping_add(1);
     }
 
     fn pieces(&mut self, pieces: &[Piece], instance: &Instance) {
-        let Instance { number, ref solution, size_of_holes } = *instance;
+        let Instance { number, ref solution, size_of_holes, work_before } = *instance;
+        let binding = |name, ty: &Type, work| Binding {
+            path: Rc::default(),
+            name,
+            number,
+            ty: ty.solved(solution),
+            work,
+        };
         for piece in pieces {
             match *piece {
                 Piece::Text(text) => self.text(text),
                 Piece::Name(name) => self.write(format_args!("{name}{number}")),
                 Piece::Type(ref ty) => self.write(ty.solved(solution)),
-                Piece::Structure(ref ty) => self.text(match ty.solved(solution).name() {
-                    "int" => "Int",
-                    "word" => "Word",
-                    name => name.split('.').next().unwrap_or(name),
-                }),
+                Piece::Structure(ref ty) => self.text(ty.solved(solution).structure()),
                 Piece::Parameter(name, ref ty) => {
-                    let binding = Binding { name, number, ty: ty.solved(solution) };
+                    let binding = binding(name, ty, 0);
                     self.write(format_args!("({binding} : {})", binding.ty));
                     self.scope.push(binding);
                 }
                 Piece::Bind(name, ref ty) => {
-                    self.scope.push(Binding { name, number, ty: ty.solved(solution) });
+                    self.scope.push(binding(name, ty, self.work.wrapping_sub(work_before)));
                 }
                 Piece::Hole(hole, ref ty) => {
                     let size = self.rng.u32(size_of_holes / 2..=size_of_holes * 3 / 2);
@@ -236,7 +310,12 @@ impl<'g> Generator<'g> {
     fn fill(&mut self, hole: Hole, ty: &Type, size: u32) {
         match hole {
             Hole::Expression => self.expression(ty, size),
+            Hole::Small => {
+                let size = self.rng.u32(..=2);
+                self.expression(ty, size);
+            }
             Hole::Leaf => self.leaf(ty),
+            Hole::Call => self.call(ty, size),
             Hole::Variable => self.variable_or_value(ty, size),
             Hole::Build => self.build(ty, size),
             Hole::Edge => self.number(ty.name(), true),
@@ -250,7 +329,11 @@ impl<'g> Generator<'g> {
                 let count = self.pick(&["0", "1", "2", "3", "4", "(hide 2)", "(hide 3)", "5"]);
                 self.text(count);
             }
-            Hole::Use => self.use_any(size),
+            Hole::Show => self.printer(ty),
+            Hole::Shown => self.show_any_use(size),
+            Hole::Seen => self.show_recent_value(),
+            Hole::Latest => self.show_use(&self.scope[self.scope.len() - 1].clone(), size),
+            Hole::Routine => self.declaration("routine", size),
             Hole::Declarations => self.declarations(size),
             Hole::Items => self.items(size),
             Hole::Datatype => self.declare_datatype(),

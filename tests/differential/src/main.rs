@@ -11,7 +11,7 @@ use std::time::Duration;
 use std::{env, thread};
 
 use clap::Parser;
-use miniml_differential::{Grammar, Tester, generate, shrink, with_front};
+use miniml_differential::{Checks, Grammar, PolyMl, Style, Tester, generate, shrink};
 use tempfile::NamedTempFile;
 
 /// Compiling small programs is mostly allocation.
@@ -28,15 +28,24 @@ struct Args {
     /// How many programs to test
     #[arg(long, default_value_t = 100_000)]
     count: u64,
-    /// Makes programs this many times their usual size
+    /// The kind of program
+    #[arg(long, value_enum, default_value_t = Style::Large)]
+    style: Style,
+    /// Also runs each program under Poly/ML, by this command, and so makes them in Standard ML
+    #[arg(long, value_name = "COMMAND", conflicts_with = "style")]
+    polyml: Option<PathBuf>,
+    /// Makes small programs this many times their usual size
     #[arg(long, default_value_t = 1)]
     scale: u32,
     /// Stops after this many disagreements
     #[arg(long, default_value_t = 1)]
     findings: u64,
-    /// Checks every pass of every program, and not just of one in sixteen
+    /// Which programs have every pass checked
+    #[arg(long, value_enum, default_value_t = Checks::Sample)]
+    checks: Checks,
+    /// Prints a failing program as it is, without shrinking it
     #[arg(long)]
-    thorough: bool,
+    whole: bool,
     /// Prints the program of a seed, and tests nothing
     #[arg(long, value_name = "SEED")]
     print: Option<u64>,
@@ -67,22 +76,28 @@ fn main() -> ExitCode {
 }
 
 fn run(args: &Args) -> Verdict {
-    let mut grammar = Grammar::full()?;
+    let mut grammar =
+        Grammar::new(if args.polyml.is_some() { Style::Standard } else { args.style })?;
     grammar.scale = args.scale;
     if let Some(seed) = args.print {
         io::stdout().write_all(generate(&grammar, seed).source.as_bytes())?;
         Ok(true)
     } else if let Some(path) = &args.program {
         abort_on_hang();
-        let source = fs::read_to_string(path)?;
-        let disagreement = with_front(|front| front.disagreement(&source));
+        let disagreement = tester(args, grammar)?.disagreement(&fs::read_to_string(path)?);
         Ok(disagreement.inspect(|disagreement| println!("{disagreement}")).is_none())
     } else if let Some(progress) = &args.worker {
         abort_on_hang();
         work(args, grammar, progress)
     } else {
-        supervise(&grammar)
+        supervise(args, &grammar)
     }
+}
+
+fn tester(args: &Args, grammar: Grammar) -> io::Result<Tester> {
+    let mut tester = Tester::new(grammar, args.checks);
+    tester.peer = args.polyml.clone().map(PolyMl::new).transpose()?;
+    Ok(tester)
 }
 
 /// Counts seconds by sleeping, so that time spent suspended does not count.
@@ -105,19 +120,19 @@ fn work(args: &Args, grammar: Grammar, progress: &Path) -> Verdict {
             progress.rewind().and_then(|()| progress.write_all(seed.to_string().as_bytes()));
         noted.expect("a temporary file can be written");
     };
-    let mut tester = if args.thorough { Tester::thorough(grammar) } else { Tester::fast(grammar) };
+    let mut tester = tester(args, grammar)?;
     let mut seeds = args.from..args.from.saturating_add(args.count);
     while tester.report.disagreements < args.findings
         && let Some(finding) = tester.run(&mut seeds, &mut starting)
     {
-        println!("program {} of this run fails; shrinking it", tester.report.programs);
-        println!("{}", finding.shrunk(restart_clock));
+        println!("program {} of this run fails", tester.report.programs);
+        println!("{}", if args.whole { finding } else { tester.shrunk(finding, restart_clock) });
     }
     print!("{}", tester.report);
     Ok(tester.report.disagreements == 0)
 }
 
-fn supervise(grammar: &Grammar) -> Verdict {
+fn supervise(args: &Args, grammar: &Grammar) -> Verdict {
     let (this, progress) = (env::current_exe()?, NamedTempFile::new()?);
     let mut worker = Command::new(&this);
     let status =
@@ -126,16 +141,17 @@ fn supervise(grammar: &Grammar) -> Verdict {
         return Ok(status.success());
     }
     let seed = fs::read_to_string(&progress)?.parse()?;
-    println!("seed {seed} ended the tester ({status}); shrinking it");
+    println!("seed {seed} ended the tester ({status})");
     let candidate = NamedTempFile::new()?;
     let mut trial = Command::new(&this);
+    trial.args(env::args_os().skip(1));
     trial.arg("--program").arg(candidate.path()).stdout(Stdio::null()).stderr(Stdio::null());
     let mut crashes = |source: &str| {
         let ended = fs::write(&candidate, source).and_then(|()| trial.status());
         ended.is_ok_and(|ended| ended == status)
     };
     let mut program = generate(grammar, seed);
-    if crashes(&program.source) {
+    if !args.whole && crashes(&program.source) {
         program = shrink(program, crashes);
     }
     println!("(* seed {seed} *)\n{}", program.source);

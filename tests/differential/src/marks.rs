@@ -9,6 +9,7 @@ pub const EXPRESSION: char = '\u{1}';
 /// Opens something that the grammar allows to be left out, such as a declaration or a rule.
 pub const OPTIONAL: char = '\u{2}';
 pub const CLOSE: char = '\u{3}';
+pub const BYTES_PER_PART: usize = 3;
 /// Stands for the construct of a part that is an example of none.
 pub const NO_CONSTRUCT: char = ' ';
 

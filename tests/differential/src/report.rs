@@ -29,7 +29,11 @@ pub struct Report {
     /// The programs whose opcodes were counted.
     probed: u64,
     source_bytes: u64,
+    largest_source: u64,
     steps: u64,
+    /// The uses of forms that were written, and those in which something was evaluated.
+    pub forms_written: u64,
+    pub forms_reached: u64,
     constructs: Vec<Coverage>,
     opcodes: Vec<Coverage>,
 }
@@ -52,15 +56,17 @@ impl Report {
             Ending::HeapLimit => &mut self.out_of_heap,
         } += 1;
         self.source_bytes += program.source.len() as u64;
-        self.steps += agreement.redexes.len() as u64;
+        self.largest_source = self.largest_source.max(program.source.len() as u64);
+        self.steps += agreement.evaluation.steps;
 
-        let mut is_redex = vec![false; program.source.len() + 1];
-        agreement.redexes.iter().for_each(|&offset| is_redex[offset] = true);
         let mut seen = vec![(false, false); self.constructs.len()];
         for part in &program.parts {
             if let Some(construct) = part.construct {
-                let is_reached = || is_redex[part.in_source.clone()].contains(&true);
-                seen[construct] = (true, seen[construct].1 || is_reached());
+                let is_reached =
+                    agreement.evaluation.is_redex[part.in_source.clone()].contains(&true);
+                seen[construct] = (true, seen[construct].1 || is_reached);
+                self.forms_written += 1;
+                self.forms_reached += u64::from(is_reached);
             }
         }
         count(&mut self.constructs, seen);
@@ -110,6 +116,9 @@ impl fmt::Display for Report {
             ("  out of heap, and not compared", self.out_of_heap),
             ("  disagreements", self.disagreements),
             ("mean bytes of source", mean(self.source_bytes)),
+            ("most bytes of source", self.largest_source),
+            ("mean forms written", mean(self.forms_written)),
+            ("mean forms in which a step is taken", mean(self.forms_reached)),
             ("mean steps of the reference", mean(self.steps)),
         ];
         totals.iter().try_for_each(|(label, number)| writeln!(f, "{label:40}{number:10}"))

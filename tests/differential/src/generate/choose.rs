@@ -6,30 +6,37 @@
 use fastrand::Rng;
 
 use super::Generator;
-use super::grammar::{Form, Grammar};
+use super::grammar::{Form, Grammar, Style};
 use super::types::{Head, INTEGERS, Solution, Type, UNBOUNDED, WORDS, bits_of, lookup};
 
-/// The construct that every program may use.
-const ALWAYS: &str = "variables and values";
+/// The types of numbers that Poly/ML lacks.
+const UNCOMMON_NUMBERS: [&str; 4] = ["Int8.int", "Int16.int", "Int64.int", "Word16.word"];
 const FAVOUR: u32 = 5;
+/// How many bindings count as recent.
+const RECENT: usize = 8;
 /// How much larger than the size asked for a form may be.
 const SLACK: u32 = 2;
 
 pub(super) fn weights(grammar: &Grammar, rng: &mut Rng) -> Vec<u32> {
-    let factor = |&construct: &&str| match rng.u32(..10) {
-        _ if construct == ALWAYS => 1,
+    let factor = |construct: usize| match rng.u32(..10) {
+        _ if construct < grammar.essential => 1,
         0 => FAVOUR,
         1..5 => 1,
         _ => 0,
     };
-    let factors: Vec<u32> = grammar.constructs.iter().map(factor).collect();
+    let factors: Vec<u32> = (0..grammar.constructs.len()).map(factor).collect();
     grammar.forms.iter().map(|form| form.weight * factors[form.construct]).collect()
 }
 
 /// A type of integers and a type of words.
-pub(super) fn numbers(rng: &mut Rng) -> [&'static str; 2] {
-    let integer = INTEGERS.get(rng.usize(..=INTEGERS.len())).map_or(UNBOUNDED, |size| size.0);
-    [integer, WORDS[rng.usize(..WORDS.len() + 2) % WORDS.len()].0]
+pub(super) fn numbers(style: Style, rng: &mut Rng) -> [&'static str; 2] {
+    loop {
+        let integer = INTEGERS.get(rng.usize(..=INTEGERS.len())).map_or(UNBOUNDED, |size| size.0);
+        let numbers = [integer, WORDS[rng.usize(..WORDS.len() + 2) % WORDS.len()].0];
+        if style != Style::Standard || !numbers.iter().any(|it| UNCOMMON_NUMBERS.contains(it)) {
+            return numbers;
+        }
+    }
 }
 
 fn can_be_tested(ty: &Type) -> bool {
@@ -42,13 +49,16 @@ fn can_be_tested(ty: &Type) -> bool {
 
 impl<'g> Generator<'g> {
     pub(super) fn choose_form(&mut self, ty: &Type, size: u32) -> Option<(&'g Form, Solution)> {
+        // A large program would spend its bytes on the longest forms, with nothing in their holes.
+        let slack = if self.grammar.style.is_large() { SLACK / 2 } else { SLACK };
         match ty.name() {
-            "top" => self.choose_among(ty, u32::MAX, false),
-            "dec" => self.choose_among(ty, size + 2 * SLACK, false),
+            "top" | "run" => self.choose_among(ty, u32::MAX, false),
+            "dec" | "routine" => self.choose_among(ty, size + 2 * SLACK, false),
             _ if size == 0 => None,
+            "path" => self.choose_among(ty, size + slack, false),
             // The forms that have every type would crowd out those of this one.
-            _ => (self.chance(30).then(|| self.choose_among(ty, size + SLACK, false)).flatten())
-                .or_else(|| self.choose_among(ty, size + SLACK, true)),
+            _ => (self.chance(30).then(|| self.choose_among(ty, size + slack, false)).flatten())
+                .or_else(|| self.choose_among(ty, size + slack, true)),
         }
     }
 
@@ -133,6 +143,9 @@ impl<'g> Generator<'g> {
 
     /// Often a type that something in scope has or gives, so that variables are used.
     pub(super) fn any_type(&mut self, depth: u32) -> Type {
+        if !self.favourites.is_empty() && self.chance(65) {
+            return self.favourites[self.rng.usize(..self.favourites.len())].clone();
+        }
         if !self.scope.is_empty() && self.chance(40) {
             let index = self.recent_binding();
             let mut ty = self.scope[index].ty.clone();
@@ -154,24 +167,25 @@ impl<'g> Generator<'g> {
     }
 
     pub(super) fn any_scalar(&mut self) -> Type {
-        let [integer, word] = self.numbers;
+        let ([integer, word], style) = (self.numbers, self.grammar.style);
         Type::named(match self.rng.u32(..24) {
-            0..12 if self.grammar.is_textbook => "nat",
+            0..12 if style == Style::Textbook => "nat",
             0..9 => "int",
             9..12 => "real",
             12..15 => "bool",
             15 => return Type::leaf(Head::Tuple),
-            _ if self.grammar.is_textbook => "int",
+            _ if style == Style::Textbook => "int",
             16..18 => "string",
             18..20 => integer,
             20..22 => word,
+            _ if style == Style::Standard => self.pick(&["char", "exn"]),
             _ => self.pick(&["char", "exn", "nat"]),
         })
     }
 
     /// A type constructor, and how many parts it takes.
     fn any_head(&mut self) -> (Head, usize) {
-        match self.rng.u32(..if self.grammar.is_textbook { 21 } else { 40 }) {
+        match self.rng.u32(..if self.grammar.style == Style::Textbook { 21 } else { 40 }) {
             0..8 => (Head::Arrow, 2),
             8..15 => (Head::Tuple, 2),
             15..21 => (Head::Named("list"), 1),
@@ -188,6 +202,7 @@ impl<'g> Generator<'g> {
     /// A position in the scope, which must not be empty, and most likely near its end.
     pub(super) fn recent_binding(&mut self) -> usize {
         let count = self.scope.len();
-        self.rng.usize(..count).max(self.rng.usize(..count))
+        let reach = if self.chance(80) { count.min(RECENT) } else { count };
+        count - 1 - self.rng.usize(..reach).min(self.rng.usize(..reach))
     }
 }

@@ -1,7 +1,7 @@
 //! Declares datatypes, and lists the constructors of any type that has them.
 
-use super::Generator;
 use super::types::{Head, Type};
+use super::{Generator, Style};
 
 /// The unknown that stands for a datatype's parameter.
 const PARAMETER: u8 = b'A';
@@ -43,6 +43,7 @@ impl Generator<'_> {
         let arguments: Vec<Type> = constructors.iter().filter_map(|c| c.argument.clone()).collect();
         self.datatypes.push(Datatype { has_parameter, admits_equality: true, constructors });
         self.datatypes[index].admits_equality = arguments.iter().all(|ty| self.admits_equality(ty));
+        self.declare_printer(index, &own);
     }
 
     /// The type of a constructor's argument. That of the base case does not mention `own`.
@@ -92,10 +93,10 @@ impl Generator<'_> {
         let mut all: Vec<_> = ["Overflow", "Div", "Subscript", "Match"]
             .map(|name| Constructor::new(name, None))
             .into();
-        if !self.grammar.is_textbook {
+        if self.grammar.style != Style::Textbook {
             all.push(Constructor::new("Fail", Some(Type::named("string"))));
         }
-        for binding in self.scope.iter().filter(|binding| binding.name.starts_with('E')) {
+        for binding in self.scope.iter().filter(|binding| binding.is_exception()) {
             let declared = Constructor::new(binding, binding.ty.parts.first().cloned());
             all.extend(std::iter::repeat_n(declared, 6));
         }

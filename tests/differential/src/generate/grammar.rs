@@ -11,15 +11,36 @@ pub struct GrammarError {
 
 type Parsed<T> = Result<T, String>;
 
+/// A kind of program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Style {
+    /// One expression of the textbooks' fragment: no state, modules or declared types
+    #[value(skip)]
+    Textbook,
+    /// A few declarations, in the whole language
+    Small,
+    /// Structures, functors and runs of them, of 5 to 50 KB, in the whole language
+    Large,
+    /// The same, in no more than the Standard ML that Poly/ML has
+    Standard,
+}
+
+impl Style {
+    pub fn is_large(self) -> bool {
+        matches!(self, Self::Large | Self::Standard)
+    }
+}
+
 /// The forms that programs are made of.
 pub struct Grammar {
+    pub style: Style,
     /// The name of each section. A form is an example of its section's construct.
     pub constructs: Vec<&'static str>,
-    /// Programs are made this many times their usual size.
+    /// Small programs are made this many times their usual size.
     pub scale: u32,
     pub(super) forms: Vec<Form>,
-    /// Whether types are only those of the textbooks.
-    pub(super) is_textbook: bool,
+    /// How many of the constructs, from the first, every program has.
+    pub(super) essential: usize,
 }
 
 pub(super) struct Form {
@@ -31,6 +52,7 @@ pub(super) struct Form {
     /// How much of a program's size the form's own text takes.
     pub cost: u32,
     pub holes: u32,
+    pub has_loop: bool,
 }
 
 pub(super) enum Piece {
@@ -51,7 +73,9 @@ pub(super) enum Piece {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Hole {
     Expression,
+    Small,
     Leaf,
+    Call,
     Variable,
     Build,
     Edge,
@@ -62,15 +86,21 @@ pub(super) enum Hole {
     Tangle,
     Throw,
     Count,
-    Use,
+    Show,
+    Shown,
+    Seen,
+    Latest,
+    Routine,
     Declarations,
     Items,
     Datatype,
 }
 
-const HOLES: [(&str, Hole); 16] = [
+const HOLES: [(&str, Hole); 22] = [
     ("", Hole::Expression),
+    ("small", Hole::Small),
     ("leaf", Hole::Leaf),
+    ("call", Hole::Call),
     ("variable", Hole::Variable),
     ("build", Hole::Build),
     ("edge", Hole::Edge),
@@ -81,7 +111,11 @@ const HOLES: [(&str, Hole); 16] = [
     ("tangle", Hole::Tangle),
     ("throw", Hole::Throw),
     ("count", Hole::Count),
-    ("use", Hole::Use),
+    ("show", Hole::Show),
+    ("shown", Hole::Shown),
+    ("seen", Hole::Seen),
+    ("latest", Hole::Latest),
+    ("routine", Hole::Routine),
     ("decs", Hole::Declarations),
     ("items", Hole::Items),
     ("datatype", Hole::Datatype),
@@ -89,34 +123,52 @@ const HOLES: [(&str, Hole); 16] = [
 
 const CHARACTERS_PER_COST: usize = 40;
 
+/// Ends the heading of a construct that [`Style::Standard`] does without.
+const NOT_STANDARD: &str = " (not standard)";
+
 impl Grammar {
-    /// The whole language.
-    pub fn full() -> Result<Self, GrammarError> {
-        let files = [
-            include_str!("../../forms/functions.txt"),
-            include_str!("../../forms/data.txt"),
-            include_str!("../../forms/control.txt"),
-            include_str!("../../forms/numbers.txt"),
-        ];
-        Self::read(&files, false)
-    }
-
-    /// The fragment of the textbooks: no state, modules or declared types.
-    pub fn textbook() -> Result<Self, GrammarError> {
-        Self::read(&[include_str!("../../forms/textbook.txt")], true)
-    }
-
-    fn read(files: &[&'static str], is_textbook: bool) -> Result<Self, GrammarError> {
-        let mut grammar = Self { constructs: Vec::new(), scale: 1, forms: Vec::new(), is_textbook };
-        for (line, entry) in files.iter().flat_map(|file| entries(file)) {
-            if let Some(construct) = entry.strip_prefix("== ") {
-                grammar.constructs.push(construct);
-            } else if !entry.is_empty() && !entry.starts_with('#') {
-                let form = form(entry, grammar.constructs.len() - 1);
-                grammar.forms.push(form.map_err(|problem| GrammarError { line, problem })?);
-            }
+    pub fn new(style: Style) -> Result<Self, GrammarError> {
+        let mut grammar =
+            Self { style, constructs: Vec::new(), scale: 1, forms: Vec::new(), essential: 0 };
+        if style.is_large() {
+            grammar.read(include_str!("../../forms/programs.txt"))?;
+        }
+        // The first construct of the next file is that of variables and values.
+        grammar.essential = grammar.constructs.len() + 1;
+        if style == Style::Textbook {
+            grammar.read(include_str!("../../forms/textbook.txt"))?;
+        } else {
+            grammar.read(include_str!("../../forms/functions.txt"))?;
+            grammar.read(include_str!("../../forms/data.txt"))?;
+            grammar.read(include_str!("../../forms/control.txt"))?;
+            grammar.read(include_str!("../../forms/numbers.txt"))?;
         }
         Ok(grammar)
+    }
+
+    fn read(&mut self, file: &'static str) -> Result<(), GrammarError> {
+        let mut heading = "";
+        for (line, entry) in entries(file) {
+            if let Some(next) = entry.strip_prefix("== ") {
+                heading = next;
+            } else if !entry.is_empty() && !entry.starts_with('#') {
+                let form = form(entry).map_err(|problem| GrammarError { line, problem })?;
+                self.add(heading, form);
+            }
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, heading: &'static str, form: Form) {
+        let construct = heading.trim_end_matches(NOT_STANDARD);
+        // A `top` form counts on its value being printed, as only the textbook dialect does.
+        if self.style == Style::Standard && (construct != heading || form.result.name() == "top") {
+            return;
+        }
+        if self.constructs.last() != Some(&construct) {
+            self.constructs.push(construct);
+        }
+        self.forms.push(Form { construct: self.constructs.len() - 1, ..form });
     }
 }
 
@@ -130,7 +182,7 @@ fn entries(file: &'static str) -> Vec<(usize, &'static str)> {
     entries
 }
 
-fn form(entry: &'static str, construct: usize) -> Parsed<Form> {
+fn form(entry: &'static str) -> Parsed<Form> {
     let mut reader = Reader { rest: entry, unknowns: Vec::new() };
     let weight = reader.word().parse().map_err(|_| "a form starts with its weight")?;
     let result = reader.ty()?;
@@ -142,7 +194,8 @@ fn form(entry: &'static str, construct: usize) -> Parsed<Form> {
     }
     let (length, holes) = measure(&pieces);
     let cost = (1 + length / CHARACTERS_PER_COST) as u32;
-    Ok(Form { construct, weight, result, pieces, unknowns: reader.unknowns, cost, holes })
+    let (unknowns, has_loop) = (reader.unknowns, entry.contains("?count"));
+    Ok(Form { construct: 0, weight, result, pieces, unknowns, cost, holes, has_loop })
 }
 
 /// The length of the fixed text, and how many holes share what size is left.
@@ -150,6 +203,7 @@ fn measure(pieces: &[Piece]) -> (usize, u32) {
     let sizes = pieces.iter().map(|piece| match piece {
         Piece::Text(text) => (text.split_whitespace().map(|word| word.len() + 1).sum(), 0),
         Piece::Hole(Hole::Leaf | Hole::Edge | Hole::Count | Hole::Pattern, _) => (4, 0),
+        Piece::Hole(Hole::Small | Hole::Show | Hole::Seen, _) => (10, 0),
         Piece::Hole(..) => (0, 1),
         Piece::Scope(inner) => measure(inner),
         Piece::Choice(choices) => choices.iter().map(|c| measure(c)).max().unwrap_or_default(),

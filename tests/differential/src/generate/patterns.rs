@@ -1,8 +1,8 @@
 //! Writes patterns and matches. A pattern brings its variables into scope.
 
+use super::Generator;
 use super::datatypes::Constructor;
 use super::types::{Head, Type, label};
-use super::{Binding, Generator};
 
 impl Generator<'_> {
     /// Writes a pattern that cannot fail, with its type.
@@ -13,7 +13,7 @@ impl Generator<'_> {
     }
 
     fn bind(&mut self, ty: &Type) {
-        let binding = Binding { name: "x", number: self.fresh(), ty: ty.clone() };
+        let binding = self.binding("x", ty.clone());
         self.write(&binding);
         self.scope.push(binding);
     }

@@ -70,6 +70,17 @@ impl Type {
         if let Head::Named(name) = self.head { name } else { "" }
     }
 
+    /// The library's structure for a type that has one.
+    pub fn structure(&self) -> &'static str {
+        match self.name() {
+            "int" => "Int",
+            "word" => "Word",
+            "bool" => "Bool",
+            "char" => "Char",
+            name => name.split('.').next().unwrap_or(name),
+        }
+    }
+
     pub fn size(&self) -> u32 {
         1 + self.parts.iter().map(Self::size).sum::<u32>()
     }
@@ -96,6 +107,14 @@ impl Type {
             _ if !self.has_unknowns() => self.clone(),
             head => Self::new(head, self.parts.iter().map(|part| part.solved(solution))),
         }
+    }
+
+    /// With `new` for each `old`, which has no parts.
+    pub fn replaced(&self, old: Head, new: &Self) -> Self {
+        if self.head == old {
+            return new.clone();
+        }
+        Self::new(self.head, self.parts.iter().map(|part| part.replaced(old, new)))
     }
 
     /// Extends `solution` so that this type becomes `target`, if that can be done.

@@ -1,22 +1,39 @@
 //! Writes the expression that makes a value of a type: a constant, a record, a function.
 
-use super::Generator;
 use super::types::{Head, Type, label};
+use super::variables::Calls;
+use super::{Generator, Style};
 use crate::marks::{EXPRESSION, NO_CONSTRUCT};
 
 impl Generator<'_> {
     /// Writes an expression that is as small as the type allows.
     pub(super) fn leaf(&mut self, ty: &Type) {
         self.marked([EXPRESSION, NO_CONSTRUCT], |generator| {
-            if generator.chance(80) && generator.variable(ty, 0) {
+            if generator.chance(80) && generator.variable(ty, Calls::Never, 0) {
+                return;
+            }
+            if generator.grammar.style.is_large() && generator.chance(50) && generator.rolled(ty) {
                 return;
             }
             // Without this, the optimiser would work out most programs and leave nothing to run.
-            let is_hidden = !generator.grammar.is_textbook && generator.chance(10);
+            let is_hidden = generator.grammar.style != Style::Textbook && generator.chance(10);
             generator.text(if is_hidden { "(hide " } else { "" });
             generator.build(ty, 0);
             generator.text(if is_hidden { ")" } else { "" });
         });
+    }
+
+    /// Writes a value that changes from one evaluation to the next, or fails if the type has none.
+    fn rolled(&mut self, ty: &Type) -> bool {
+        let text = match ty.name() {
+            "int" => "(roll 7 - 1)",
+            "bool" => "(roll 2 = 0)",
+            "real" => "(real (roll 9) / 4.0)",
+            "string" => "(Int.toString (roll 20))",
+            _ => return false,
+        };
+        self.text(text);
+        true
     }
 
     pub(super) fn build(&mut self, ty: &Type, size: u32) {
@@ -94,7 +111,7 @@ impl Generator<'_> {
                 .retain(|c| !(is_declared && c.argument.as_ref().is_some_and(is_recursive)));
         }
         if constructors.is_empty() {
-            if !self.variable(ty, 0) {
+            if !self.variable(ty, Calls::Never, 0) {
                 self.write(format_args!("((raise Domain) : {ty})"));
             }
             return;

@@ -2,28 +2,59 @@
 
 use super::types::{Head, Solution, Type, label};
 use super::{Binding, Generator};
+use crate::marks::{EXPRESSION, NO_CONSTRUCT};
 
 /// Which part of its type each step takes: a function's result, a field, a reference's contents.
 type Path = Vec<usize>;
 
+/// Whether a use of a name calls it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Calls {
+    Never,
+    Maybe,
+    Always,
+}
+
+/// A use is chosen among this many, so that a large scope is not searched to its end.
+const CANDIDATES: usize = 5;
+/// Only a run calls a function that does more. Calls of calls would take exponential time.
+const MAX_WORK: u32 = 600;
+
 impl Generator<'_> {
     pub(super) fn variable_or_value(&mut self, ty: &Type, size: u32) {
-        if !self.variable(ty, size) {
+        if !self.variable(ty, if size == 0 { Calls::Never } else { Calls::Maybe }, size) {
             self.build(ty, size);
         }
     }
 
-    /// Writes nothing, and fails, if nothing in scope leads to `ty`. At size 0 it makes no calls.
-    pub(super) fn variable(&mut self, ty: &Type, size: u32) -> bool {
+    /// Writes a call that gives `ty`, if any function in scope does.
+    pub(super) fn call(&mut self, ty: &Type, size: u32) {
+        self.marked([EXPRESSION, NO_CONSTRUCT], |generator| {
+            if !generator.variable(ty, Calls::Always, size) {
+                generator.variable_or_value(ty, size);
+            }
+        });
+    }
+
+    /// Writes nothing, and fails, if nothing in scope leads to `ty`.
+    pub(super) fn variable(&mut self, ty: &Type, calls: Calls, size: u32) -> bool {
+        let count = self.scope.len();
+        let start = if self.chance(15) { self.rng.usize(..=count) } else { count };
         let mut found = Vec::new();
-        for (index, binding) in self.scope.iter().enumerate() {
-            let mut note = |path: &Path, solution| found.push((index, path.clone(), solution));
-            paths(&binding.ty, ty, size > 0, &mut Path::new(), &mut note);
+        for index in (0..start).rev().chain((start..count).rev()) {
+            let binding = &self.scope[index];
+            if binding.ty.head != Head::Arrow || binding.work <= MAX_WORK {
+                let mut note = |path: &Path, solution| found.push((index, path.clone(), solution));
+                paths(&binding.ty, ty, calls, &mut Path::new(), &mut note);
+            }
+            if found.len() >= CANDIDATES {
+                break;
+            }
         }
         if found.is_empty() {
             return false;
         }
-        let recent = self.rng.usize(..found.len()).max(self.rng.usize(..found.len()));
+        let recent = self.rng.usize(..found.len()).min(self.rng.usize(..found.len()));
         let (index, path, solution) = found.swap_remove(recent);
         let binding = self.scope[index].clone();
         let instance = self.instance_of(&binding, solution);
@@ -31,25 +62,45 @@ impl Generator<'_> {
         true
     }
 
-    /// Writes a use of anything in scope, at whatever type that gives.
-    pub(super) fn use_any(&mut self, size: u32) {
+    /// Writes the text of a use of anything in scope.
+    pub(super) fn show_any_use(&mut self, size: u32) {
         if self.scope.is_empty() {
             let ty = self.any_type(2);
-            return self.expression(&ty, size);
+            return self.shown(&ty, |generator| generator.expression(&ty, size));
         }
         let index = self.recent_binding();
-        self.use_binding(&self.scope[index].clone(), size);
+        self.show_use(&self.scope[index].clone(), size);
     }
 
-    /// Applies a function until its result is something that can be printed.
-    pub(super) fn use_binding(&mut self, binding: &Binding, size: u32) {
+    /// Writes the text of one of the latest variables, or else a number that tells the place.
+    pub(super) fn show_recent_value(&mut self) {
+        let values = self.scope.iter().rev().take(3).filter(|it| it.ty.head != Head::Arrow);
+        match &values.cloned().collect::<Vec<_>>()[..] {
+            [] => self.write(format_args!("\"{}\"", self.out.len())),
+            values => {
+                let value = self.pick(values);
+                self.show_use(&value, 0);
+            }
+        }
+    }
+
+    /// Writes the text of a variable, applying a function until its result can be printed.
+    pub(super) fn show_use(&mut self, binding: &Binding, size: u32) {
         let instance = self.instance_of(binding, Solution::new());
         let (mut path, mut ty) = (Path::new(), &instance);
         while ty.head == Head::Arrow {
             path.push(1);
             ty = &ty.parts[1];
         }
-        self.follow(binding, &instance, &path, size);
+        self.shown(ty, |generator| generator.follow(binding, &instance, &path, size));
+    }
+
+    fn shown(&mut self, ty: &Type, write_value: impl FnOnce(&mut Self)) {
+        self.text("(");
+        self.printer(ty);
+        self.text(" ");
+        write_value(self);
+        self.text(")");
     }
 
     fn instance_of(&mut self, binding: &Binding, mut solution: Solution) -> Type {
@@ -74,6 +125,9 @@ impl Generator<'_> {
             self.write(format_args!("({binding} : {instance})"));
         } else {
             self.write(binding);
+        }
+        if binding.ty.head == Head::Arrow {
+            self.work = self.work.wrapping_add(binding.work);
         }
         let share = size.saturating_sub(1).div_ceil(path.len().max(1) as u32);
         for (ty, _) in steps {
@@ -103,22 +157,22 @@ impl Generator<'_> {
 fn paths(
     from: &Type,
     to: &Type,
-    may_call: bool,
+    calls: Calls,
     path: &mut Path,
     found: &mut impl FnMut(&Path, Solution),
 ) {
     let mut solution = Solution::new();
-    if from.solve(to, &mut solution) {
+    if calls != Calls::Always && from.solve(to, &mut solution) {
         return found(path, solution);
     }
-    let parts = match from.head {
-        Head::Arrow if may_call => 1..2,
-        Head::Tuple | Head::Record | Head::Named("ref") => 0..from.parts.len(),
-        _ => 0..0,
+    let (parts, calls) = match from.head {
+        Head::Arrow if calls != Calls::Never => (1..2, Calls::Maybe),
+        Head::Tuple | Head::Record | Head::Named("ref") => (0..from.parts.len(), calls),
+        _ => (0..0, calls),
     };
     for part in parts {
         path.push(part);
-        paths(&from.parts[part], to, may_call, path, found);
+        paths(&from.parts[part], to, calls, path, found);
         path.pop();
     }
 }

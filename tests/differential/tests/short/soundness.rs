@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use miniml_differential::{Front, Grammar, generate, with_front};
+use miniml_differential::{Front, Grammar, Style, generate, with_front};
 use miniml_host::{Host, Options};
 use miniml_semantics::reference::{Limits, Machine, Stop};
 
@@ -34,8 +34,8 @@ fn reduce(front: &mut Front, source: &str) -> Vec<&'static str> {
 
 #[test]
 fn a_well_typed_state_is_final_or_steps_to_a_state_of_its_type() {
-    let grammar = Grammar::textbook().unwrap();
-    let rules: BTreeSet<_> = with_front(|front| {
+    let grammar = Grammar::new(Style::Textbook).unwrap();
+    let rules: BTreeSet<_> = with_front(Style::Textbook, |front| {
         (0..PROGRAMS).flat_map(|seed| reduce(front, &generate(&grammar, seed).source)).collect()
     });
     let of_the_fragment = "beta beta-rec callcc case catch delta fix if-false if-true let-name \
