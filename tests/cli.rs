@@ -215,14 +215,14 @@ fn limits_exit_with_4() {
 #[test]
 fn substrings_cost_nothing_for_the_size_of_their_base() {
     let source = r##"
-        val whole = Substring.full (StringCvt.padLeft #" " 1000000 "")
-        fun visit part =
-          let open Substring
-          in span (slice (part, 1, SOME 2), #2 (splitAt (triml 1 (trimr 1 part), 3))) end
-        val () = app (fn _ => ignore (visit whole)) (List.tabulate (1000, ignore))"##;
+        val text = StringCvt.padLeft #" " 1000000 ""
+        val parts = List.tabulate (1000, fn i => Substring.substring (text, i, 3))
+        fun visit (part, sum) =
+          if Substring.isSubstring text part then raise Match else Substring.span (sum, part)
+        val () = print (Int.toString (Substring.size (foldl visit (hd parts) parts)))"##;
     let scratch = Scratch::with("a.sml", source);
     for runner in RUNNERS {
-        scratch.miniml(&format!("{runner} --fuel 3000000 a.sml")).exits(0);
+        scratch.miniml(&format!("{runner} --fuel 3000000 a.sml")).exits(0).prints("1002");
     }
 }
 

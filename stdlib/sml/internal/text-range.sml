@@ -5,8 +5,10 @@ structure TextRange =
 struct
   val sub = Chars.sub
 
-  (* `(pattern, text, start, stop)`: the index of the first match, or ~1. *)
-  val find = _host "string_find" : string * string * int * int -> int
+  (* The index of the first match, or ~1. The host would study even a pattern that cannot fit. *)
+  fun find (pattern, text, start, stop) =
+    if size pattern > stop - start then ~1
+    else (_host "string_find" : string * string * int * int -> int) (pattern, text, start, stop)
 
   (* Whether the pattern occurs at `start`, where the text must have room for it. *)
   fun matches (pattern, text, start) =
