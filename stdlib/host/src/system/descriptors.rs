@@ -224,8 +224,8 @@ impl Host {
     /// From now on, what is written to the standard streams shows within a tenth of a second, and
     /// before SIGINT, SIGTERM or SIGHUP takes effect.
     ///
-    /// This takes over those signals, so it is for a process that exists to run the program. Call it
-    /// once, before any thread is started, and drop the host on the same thread.
+    /// This takes over those signals, so it is for a process that exists to run the program. Call
+    /// it once, before any thread is started, and drop the host on the same thread.
     pub fn watch_output(&mut self) {
         let standard = self.descriptors.writers().filter(|writer| writer.file().is_none());
         let outlets = standard.map(|writer| writer.outlet().clone()).collect();
