@@ -11,4 +11,6 @@ mod process;
 pub use backtrace::trace;
 pub use bytecode::{Settings, ending, load, read, run, run_on};
 pub use failure::{Ending, Failure, exit, report};
-pub use process::{excuse_closed_pipe, flush, host_options, main_host, note, parse_size, print};
+pub use process::{
+    confine, excuse_closed_pipe, flush, host_options, main_host, note, parse_size, print,
+};

@@ -21,9 +21,9 @@ use bumpalo::Bump;
 use miniml_bytecode::Verified;
 use miniml_core::{Decl, Unit, VarId};
 use miniml_driver::{Checkpoint, Echo, Entry, Input, Linker, Session, slot_of};
-use miniml_host::Host;
 use miniml_host::shape::Shape;
 use miniml_host::show::{self, ShowError};
+use miniml_host::{Cutoff, Host};
 use miniml_runtime::{Outcome, Vm};
 
 use self::bridge::Bridge;
@@ -178,6 +178,10 @@ impl<'a> Toplevel<'a> {
         let slot = staging(results.first + index);
         let text = self.vm.show_shared(slot, shape, options);
         self.vm.clear_shared(slot);
+        if let Err(ShowError::Cutoff(Cutoff::Interrupted, _)) = text {
+            // The meter has lowered the flag, which whoever is echoing must see.
+            self.interrupt.store(true, Ordering::Relaxed);
+        }
         text
     }
 

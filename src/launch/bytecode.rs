@@ -7,7 +7,7 @@ use miniml_bytecode::{Module, Verified};
 use miniml_host::Host;
 use miniml_runtime::{Options, Outcome, Vm};
 
-use super::{Ending, Failure, flush, host_options, main_host, note, trace};
+use super::{Ending, Failure, confine, flush, host_options, main_host, note, trace};
 
 /// The run options of the command line.
 #[derive(Clone, Copy, Debug, Default)]
@@ -35,6 +35,7 @@ pub fn load(name: &Path, bytes: &[u8]) -> Result<Verified, Failure> {
 
 /// Runs `code` as the program `name`, on the process's streams.
 pub fn run(code: &Verified, name: &OsStr, args: &[OsString], settings: Settings) -> Ending {
+    confine(settings.max_heap);
     let options = host_options(name, args, settings.max_heap);
     let host = main_host(miniml_host::Options { sandbox: settings.sandbox, ..options });
     run_on(host, code, settings).0

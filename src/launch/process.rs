@@ -38,6 +38,14 @@ pub fn main_host(options: Options) -> Host {
     host
 }
 
+/// Readies the process for a run under `--max-heap`, which bounds its resident memory. Call it
+/// after compiling, so that the compiler's memory goes back to the system too.
+pub fn confine(max_heap: Option<usize>) {
+    if max_heap.is_some() {
+        miniml_runtime::return_freed_memory();
+    }
+}
+
 /// Writes out what a program left in its buffers. Its own failure comes before one in writing.
 pub fn flush(host: &mut Host, ending: Ending) -> Ending {
     let ending = ending.map_err(|failure| excuse_closed_pipe(host, failure));

@@ -17,6 +17,7 @@ mod primitive;
 mod rules;
 mod sequence;
 mod term;
+mod usage;
 mod value;
 
 pub use context::Context;

@@ -10,6 +10,7 @@ use crate::args::{Invocation, Limits};
 
 pub fn run(program: &Invocation, limits: Limits, stats: bool) -> Ending {
     let checked = program.sources.check_for(limits)?;
+    launch::confine(limits.max_heap);
     let options = launch::host_options(program.sources.name(), &program.args, limits.max_heap);
     let options = miniml_host::Options { sandbox: limits.sandbox, ..options };
     run_on(&mut launch::main_host(options), &checked, limits.fuel, stats)

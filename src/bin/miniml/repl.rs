@@ -88,6 +88,7 @@ fn read_pipe(repl: &mut Repl, files: &[PathBuf]) -> Next {
 impl<'a> Repl<'a> {
     fn new(arena: &'a Bump, arguments: &Arguments) -> Result<Self, Failure> {
         let (settings, interrupt) = (arguments.options.settings(), Arc::<AtomicBool>::default());
+        launch::confine(settings.max_heap);
         if settings.profile {
             return Err(Failure::Usage("`--profile` needs a program: use `miniml run`".to_owned()));
         }

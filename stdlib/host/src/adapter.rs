@@ -203,15 +203,17 @@ pub(crate) const fn arity_of<'a, F: TypedFunction<'a, Signature>, Signature>(_: 
     F::ARITY
 }
 
-/// Defines a module's `FUNCTIONS` from rows `"name" => function`. A function is a path, or a
-/// closure whose parameters have their types written.
+/// Defines a module's `FUNCTIONS` from rows `"name" [cost] => function`. The cost is a variant of
+/// [`Cost`](crate::cost::Cost). A function is a path, or a closure whose parameters have their
+/// types written.
 macro_rules! host_functions {
-    ($($name:literal => $function:expr),* $(,)?) => {
+    ($($name:literal [$($cost:tt)+] => $function:expr),* $(,)?) => {
         pub(crate) const FUNCTIONS: &[$crate::adapter::Entry] = &[$(
             $crate::adapter::Entry {
                 name: $name,
                 arity: $crate::adapter::arity_of(&$function),
                 code: |host, arguments| {
+                    $crate::cost::Cost::$($cost)+.pay(arguments, &mut host.meter)?;
                     $crate::adapter::TypedFunction::apply(&mut $function, host, arguments)
                 },
             }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use num_bigint::BigInt;
 
-use crate::BuiltinException;
+use crate::{BuiltinException, Cutoff};
 
 /// An ML value as a host function sees it.
 ///
@@ -36,6 +36,8 @@ pub enum Failure {
     /// The result would not fit the heap limit.
     #[error("out of memory")]
     OutOfMemory,
+    #[error(transparent)]
+    Cutoff(#[from] Cutoff),
     /// Only altered bytecode can cause this.
     #[error("a host function was given an argument of the wrong type")]
     BadArgument,

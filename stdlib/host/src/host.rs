@@ -7,9 +7,10 @@ use std::io::{self, Read, Write};
 use std::time::Instant;
 
 use crate::adapter::{Code, Reply, TypedFunction};
+use crate::cost::Cost;
 use crate::standard::Source;
 use crate::system::{Descriptors, STDERR, STDOUT, Zone};
-use crate::{BuiltinException, Datum, Failure, MAX_LENGTH, TABLE};
+use crate::{BuiltinException, Datum, Failure, MAX_LENGTH, Meter, TABLE};
 
 /// How a program is connected to the world. The default is the process's own streams, with no
 /// restriction.
@@ -100,6 +101,8 @@ struct Registered {
 
 /// The state that host functions work on. One host serves one program, or one REPL session.
 pub struct Host {
+    /// The engine that runs the program sets this, and pays through it too.
+    pub meter: Meter,
     pub(crate) program_name: Vec<u8>,
     pub(crate) args: Vec<Vec<u8>>,
     pub(crate) sandbox: bool,
@@ -117,6 +120,7 @@ impl Host {
     pub fn new(options: Options) -> Self {
         let Options { program_name, args, stdin, stdout, stderr, sandbox, max_bytes } = options;
         Self {
+            meter: Meter::default(),
             program_name,
             args,
             sandbox,
@@ -167,6 +171,7 @@ impl Host {
     }
 
     fn call_registered(&mut self, index: usize, arguments: &[Datum<'_>]) -> Reply {
+        Cost::PerByte(1).pay(arguments, &mut self.meter)?;
         let closure = self.registered.get_mut(index).and_then(|known| known.closure.take());
         let mut closure = closure.ok_or(Failure::BadArgument)?;
         let reply = closure(self, arguments);
@@ -199,14 +204,14 @@ impl Host {
         self.max_bytes
     }
 
-    /// Checks that a string of `length` bytes may be made.
+    /// Checks that a string of `length` bytes may be made, and then copied by the engine.
     pub(crate) fn admit_string(&self, length: usize) -> Result<(), Failure> {
         if length > MAX_LENGTH {
             Err(BuiltinException::Size.into())
         } else if length > self.max_bytes {
             Err(Failure::OutOfMemory)
         } else {
-            Ok(())
+            Ok(self.meter.admit(length.saturating_mul(2))?)
         }
     }
 

@@ -1,11 +1,14 @@
-//! What miniml's engines share: host functions on plain Rust types, and the printing of values.
+//! What miniml's engines share: host functions on plain Rust types, the printing of values, and the
+//! meter that bounds a run.
 //!
 //! A host function is linked by name, and a released name never changes its meaning.
 
 mod adapter;
+mod cost;
 mod datum;
 mod exception;
 mod host;
+mod meter;
 mod numbers;
 pub mod shape;
 pub mod show;
@@ -16,7 +19,9 @@ pub use adapter::{Argument, Outcome, Reply, TypedFunction};
 pub use datum::{Datum, Failure};
 pub use exception::BuiltinException;
 pub use host::{Host, HostFunction, Input, Options, Output};
+pub use meter::{Cutoff, Meter, WORK_PER_UNIT, Work};
 pub use num_bigint::BigInt;
+pub use numbers::big;
 pub use system::{UnwrittenFile, standard};
 
 /// The most elements that a string, an array or a vector can have.

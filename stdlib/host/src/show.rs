@@ -1,8 +1,7 @@
 //! Prints the values of any engine in Standard ML's notation, guided by a [`Shape`].
 //!
 //! Neither the shape nor the value is trusted: one that does not fit the other gives an error.
-//! Printing takes no host stack, and time and memory in proportion to [`Options::max_bytes`] at
-//! most.
+//! Printing takes no host stack. It pays a [`Meter`] as it goes, and keeps within its room.
 
 mod literal;
 mod printer;
@@ -13,16 +12,21 @@ mod text;
 use std::rc::Rc;
 
 pub use self::literal::literal;
-use crate::Datum;
 use crate::shape::{Datatype, Shape, Type};
+use crate::{Cutoff, Datum, Meter};
 
-/// How the printer looks into an engine's values. `None` means "this value is not of that form".
+/// How the printer looks into an engine's values. `None`, or [`ShowError::Malformed`], means
+/// "this value is not of that form". What takes more than a constant is given the meter.
 pub trait Inspect {
     type Value: Clone;
 
     /// An integer, a word or a character as `Int` or `Big`; a `Real`; a string or an array of
     /// bytes as `Bytes`.
-    fn scalar<'v>(&'v self, value: &'v Self::Value) -> Option<Datum<'v>>;
+    fn scalar<'v>(
+        &'v self,
+        value: &'v Self::Value,
+        meter: &mut Meter,
+    ) -> Result<Datum<'v>, ShowError>;
 
     /// Field `index` of a record that has `width` of them, where `width` is at least 1.
     fn field(&self, record: &Self::Value, index: usize, width: usize) -> Option<Self::Value>;
@@ -47,7 +51,11 @@ pub trait Inspect {
     /// A number, such as its address, that tells a reference or an array from all others.
     fn identity(&self, value: &Self::Value) -> Option<usize>;
 
-    fn packet(&self, exception: &Self::Value) -> Option<Packet<Self::Value>>;
+    fn packet(
+        &self,
+        exception: &Self::Value,
+        meter: &mut Meter,
+    ) -> Result<Packet<Self::Value>, ShowError>;
 }
 
 /// The parts of a value of type `exn`.
@@ -99,6 +107,15 @@ pub enum ShowError {
     /// Holds the text that did fit.
     #[error("a value is too long to print")]
     TooLong(String),
+    /// Holds the text so far.
+    #[error("{0}")]
+    Cutoff(Cutoff, String),
+}
+
+impl From<Cutoff> for ShowError {
+    fn from(cutoff: Cutoff) -> Self {
+        Self::Cutoff(cutoff, String::new())
+    }
 }
 
 /// The text of `value`. A reference or an array met again inside itself is `<cycle>`.
@@ -107,8 +124,9 @@ pub fn value<E: Inspect>(
     value: E::Value,
     shape: &Shape,
     options: &Options,
+    meter: &mut Meter,
 ) -> Result<String, ShowError> {
-    printer::print(engine, value, shape, options)
+    printer::print(engine, value, shape, options, meter)
 }
 
 /// The text of a value of type `exn`: its name, then its argument if it has one.
@@ -116,16 +134,19 @@ pub fn exception<E: Inspect>(
     engine: &E,
     packet: E::Value,
     options: &Options,
+    meter: &mut Meter,
 ) -> Result<String, ShowError> {
-    value(engine, packet, &Shape { root: Type::Exn, datatypes: Vec::new() }, options)
+    value(engine, packet, &Shape { root: Type::Exn, datatypes: Vec::new() }, options, meter)
 }
 
-/// As [`exception`], for a report that must not fail: a very long text is cut short.
+/// As [`exception`], for a report that must not fail: a very long or slow text is cut short.
 pub fn uncaught<E: Inspect>(engine: &E, packet: E::Value) -> String {
     let options = Options { max_bytes: 16 << 10, ..Options::default() };
-    match exception(engine, packet, &options) {
+    let mut meter = Meter::new(Some(50_000), None);
+    meter.set_room(2 << 20);
+    match exception(engine, packet, &options, &mut meter) {
         Ok(text) => text,
-        Err(ShowError::TooLong(start)) => start + "...",
+        Err(ShowError::TooLong(start) | ShowError::Cutoff(_, start)) => start + "...",
         Err(ShowError::Malformed) => "<malformed>".to_owned(),
     }
 }

@@ -1,19 +1,36 @@
 //! Host functions on strings: searching, and escaping as Standard ML and C do.
 
 use crate::adapter::host_functions;
-use crate::{BuiltinException, Failure, Host};
+use crate::{BuiltinException, Failure, Host, Work};
 
 host_functions! {
-    "string_find" => find,
-    "string_escape" => |host: &mut Host, text: &[u8]| escape_within_limit(host, text, escape_ml),
-    "string_escape_c" => |host: &mut Host, text: &[u8]| escape_within_limit(host, text, escape_c),
+    "string_find" [Own] => find,
+    "string_escape" [PerByte(ESCAPE_WORK)] =>
+        |host: &mut Host, text: &[u8]| escape_within_limit(host, text, escape_ml),
+    "string_escape_c" [PerByte(ESCAPE_WORK)] =>
+        |host: &mut Host, text: &[u8]| escape_within_limit(host, text, escape_c),
 }
 
+/// What it costs to escape a byte, at worst.
+pub(crate) const ESCAPE_WORK: Work = 20;
+
 /// The index of the first match from `start` up to `stop`, or -1.
-fn find(pattern: &[u8], text: &[u8], start: i64, stop: i64) -> Result<i64, BuiltinException> {
+///
+/// It pays when it ends, for what it has read: to pay for the whole range would make the cost of
+/// finding each match in turn quadratic.
+fn find(
+    host: &mut Host,
+    pattern: &[u8],
+    text: &[u8],
+    start: i64,
+    stop: i64,
+) -> Result<i64, Failure> {
+    const BYTE_WORK: Work = 4;
     let range = usize::try_from(start).ok().zip(usize::try_from(stop).ok());
     let part = range.and_then(|(start, stop)| text.get(start..stop));
-    let found = memchr::memmem::find(part.ok_or(BuiltinException::Subscript)?, pattern);
+    let part = part.ok_or(BuiltinException::Subscript)?;
+    let found = memchr::memmem::find(part, pattern);
+    host.meter.work(BYTE_WORK * (found.unwrap_or(part.len()) + 2 * pattern.len()) as Work)?;
     Ok(found.map_or(-1, |offset| start + offset as i64))
 }
 
@@ -30,9 +47,10 @@ fn escape_within_limit(
     escape_byte: fn(u8, &mut String),
 ) -> Result<String, Failure> {
     let mut escaped = String::with_capacity(text.len());
-    for &byte in text {
-        escape_byte(byte, &mut escaped);
+    for chunk in text.chunks(4096) {
+        chunk.iter().for_each(|&byte| escape_byte(byte, &mut escaped));
         host.admit_string(escaped.len())?;
+        host.meter.poll()?;
     }
     Ok(escaped)
 }
@@ -40,7 +58,7 @@ fn escape_within_limit(
 fn escape_ml(byte: u8, escaped: &mut String) {
     match byte {
         0..7 | 14..32 => escaped.extend(['\\', '^', char::from(byte + 64)]),
-        127.. => escaped.push_str(&format!("\\{byte}")),
+        127.. => escape_code(byte, 10, escaped),
         _ => escape_common(byte, escaped),
     }
 }
@@ -48,9 +66,15 @@ fn escape_ml(byte: u8, escaped: &mut String) {
 fn escape_c(byte: u8, escaped: &mut String) {
     match byte {
         b'?' | b'\'' => escaped.extend(['\\', char::from(byte)]),
-        0..7 | 14..32 | 127.. => escaped.push_str(&format!("\\{byte:03o}")),
+        0..7 | 14..32 | 127.. => escape_code(byte, 8, escaped),
         _ => escape_common(byte, escaped),
     }
+}
+
+/// A backslash and three digits.
+fn escape_code(byte: u8, base: u8, escaped: &mut String) {
+    escaped.push('\\');
+    escaped.extend([base * base, base, 1].map(|place| char::from(b'0' + byte / place % base)));
 }
 
 /// A printable character, or one for which both languages have a letter.
@@ -85,9 +109,10 @@ mod tests {
 
     #[test]
     fn find_keeps_to_its_range() {
-        assert_eq!(find(b"ab", b"abcabc", 1, 5), Ok(3));
-        assert_eq!(find(b"ab", b"abcabc", 1, 4), Ok(-1));
-        assert_eq!(find(b"", b"abc", 3, 3), Ok(3));
-        assert_eq!(find(b"a", b"abc", 2, 4), Err(BuiltinException::Subscript));
+        let mut host = Host::new(Options::captured());
+        assert_eq!(find(&mut host, b"ab", b"abcabc", 1, 5), Ok(3));
+        assert_eq!(find(&mut host, b"ab", b"abcabc", 1, 4), Ok(-1));
+        assert_eq!(find(&mut host, b"", b"abc", 3, 3), Ok(3));
+        assert_eq!(find(&mut host, b"a", b"abc", 2, 4), Err(BuiltinException::Subscript.into()));
     }
 }

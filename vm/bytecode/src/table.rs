@@ -42,9 +42,9 @@ macro_rules! for_each_instruction {
         /// Jumps if `a <= b`, as words.
         0x16 JumpBelowEq { a: Operand, b: Operand, to: Label } => Next [];
         /// Jumps if `a = b` by structure. References and arrays are equal only to themselves.
-        0x17 JumpEqual { a: Operand, b: Operand, to: Label } => Next [];
+        0x17 JumpEqual { a: Operand, b: Operand, to: Label } => Next [allocates];
         /// Jumps unless `a = b` by structure.
-        0x18 JumpNotEqual { a: Operand, b: Operand, to: Label } => Next [];
+        0x18 JumpNotEqual { a: Operand, b: Operand, to: Label } => Next [allocates];
         /// Jumps if two strings are equal.
         0x19 JumpStringEqual { a: Operand, b: Operand, to: Label } => Next [];
         /// Jumps unless two strings are equal.

@@ -7,6 +7,6 @@ mod address;
 mod map;
 mod mask;
 
-pub use address::{Pc, Reg, ReturnPoint, Table};
+pub use address::{Pc, Reg, ReturnAddress, ReturnPoint, Table};
 pub use map::{CodeMap, Point, Segment, Sources, Word};
 pub use mask::{Mask, Masks};

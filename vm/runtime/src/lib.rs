@@ -27,13 +27,17 @@
 //!
 //! # Safety
 //!
-//! The public interface is safe whatever the bytecode. Inside, raw pointers live in a few small
-//! types, whose methods rest on three rules that the whole crate keeps:
+//! The public interface is safe whatever the bytecode. Inside, each rule that the compiler cannot
+//! check is the invariant of a type, or the contract of something marked `unsafe`:
 //!
-//! 1. Operands and code addresses come only from the loader, and so from verified code.
-//! 2. No `Value`, nor any view of an object, is held across a collection. Whatever may collect
-//!    reads its operands again afterwards.
-//! 3. Room on the heap is reserved before it is filled, and filled before the next collection.
+//! | Rule | Where it is stated |
+//! | --- | --- |
+//! | An op uses only the registers that the verifier has checked for it | `unsafe trait Op`. Nothing else is lent a `Machine` or a `Serving` |
+//! | No `Value`, nor any view of an object, is held across a collection | Each function that may collect |
+//! | A `Slot` or a `Frame` is only an address | Each function that reads or writes through one |
+//! | A young pointer is stored through the write barrier | `Place`, the only thing that safe code can store to |
+//! | An object is whole before it is used | The methods of `Room` that start one |
+//! | A return point lies before a return address | `ReturnAddress` |
 
 #![allow(unsafe_code, reason = "this crate is the one place for it")]
 
@@ -54,7 +58,7 @@ mod vm;
 #[cfg(feature = "count-ops")]
 #[doc(hidden)]
 pub use counts::OpCount;
-pub use limit::default_max_heap;
+pub use limit::{default_max_heap, return_freed_memory};
 pub use load::LoadError;
 pub use outcome::{Fault, FaultKind, Location, Outcome, TraceEntry, Uncaught};
 pub use profile::{FunctionCost, Profile};

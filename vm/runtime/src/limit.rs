@@ -1,4 +1,5 @@
-//! How much memory the process can use before the system refuses it or ends it.
+//! How much memory the process can use before the system refuses it or ends it, and how little
+//! it keeps.
 
 use std::fs;
 use std::path::Path;
@@ -13,6 +14,19 @@ pub fn default_max_heap() -> usize {
     static AVAILABLE: LazyLock<u64> =
         LazyLock::new(|| available(&|path| fs::read_to_string(path).unwrap_or_default()));
     usize::try_from(*AVAILABLE / 2).unwrap_or(usize::MAX / 4)
+}
+
+/// Has the process's allocator give freed memory back to the system, now and from now on, so that
+/// what is resident follows what is in use. Large allocations become a little slower.
+///
+/// Left alone, the GNU C library keeps freed pieces of up to 32 MiB, and copies them as they grow.
+pub fn return_freed_memory() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    // SAFETY: both only tune the allocator.
+    unsafe {
+        nix::libc::mallopt(nix::libc::M_MMAP_THRESHOLD, 256 << 10);
+        nix::libc::malloc_trim(0);
+    }
 }
 
 /// `read` gives the text of a file, or none of it.

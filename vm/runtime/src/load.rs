@@ -9,6 +9,7 @@ mod link;
 mod select;
 mod sequences;
 mod stubs;
+mod tolls;
 mod translate;
 
 use miniml_bytecode::{FunctionId, Label, Verified};
@@ -20,7 +21,7 @@ pub use self::stubs::Stubs;
 use self::translate::{Addresses, Translator};
 use crate::code::{Pc, Sources};
 use crate::machine::State;
-use crate::memory::Slot;
+use crate::memory::Place;
 
 /// Why a verified module cannot be loaded into this machine.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -44,7 +45,7 @@ pub type Start = (Pc, FunctionId, Label);
 /// What the units of one machine share.
 #[derive(Default)]
 pub struct Loader {
-    pub shared_globals: FxHashMap<u32, Slot>,
+    pub shared_globals: FxHashMap<u32, Place>,
 }
 
 impl Loader {
@@ -89,7 +90,10 @@ impl Loader {
         fuse::fuse(&mut assembler);
         #[cfg(feature = "count-ops")]
         state.counts.watch(fuse::outline(&assembler));
-        links.set_entries(module, |function| assembler.address(addresses.entry(function)));
+        // SAFETY: those are the entries of the module's functions.
+        unsafe {
+            links.set_entries(module, |function| assembler.address(addresses.entry(function)));
+        }
 
         if let Some(starts) = pauses {
             for (function, offsets) in &addresses.0 {

@@ -19,13 +19,15 @@ mod integer;
 mod operand;
 mod real;
 mod show;
+mod toll;
 
 pub use self::{
     apply::*, array::*, big::*, branch::*, bytes::*, call::*, continuation::*, data::*,
-    equality::*, exception::*, host::*, integer::*, operand::*, real::*, show::*,
+    equality::*, exception::*, host::*, integer::*, operand::*, real::*, show::*, toll::*,
 };
 
-/// Declares ops that run wholly out of line, each by its fields and the body of its service.
+/// Declares ops that run wholly out of line, each by its fields and the body of its service. The
+/// body must keep the contract of [`Op`](crate::machine::Op).
 macro_rules! services {
     ($(
         $(#[$doc:meta])*
@@ -36,7 +38,8 @@ macro_rules! services {
             $(pub $field: $type,)*
         }
 
-        impl $crate::machine::Op for $name {
+        // SAFETY: the body given to this macro keeps the contract.
+        unsafe impl $crate::machine::Op for $name {
             #[inline(always)]
             fn run(&self, _: &mut $crate::machine::Machine) -> $crate::machine::Step {
                 $crate::machine::served(self)
@@ -47,7 +50,7 @@ macro_rules! services {
             #[inline]
             fn serve(
                 &self,
-                $state: &mut $crate::machine::State,
+                $state: &mut $crate::machine::Serving,
             ) -> Result<Option<$crate::code::Pc>, $crate::machine::Stop> {
                 let Self { $($field),* } = *self;
                 $body
@@ -58,7 +61,7 @@ macro_rules! services {
 use services;
 
 /// Declares fast ops, each by its operand parameters, its fields and its body. In the body, a field
-/// is a variable of the same name.
+/// is a variable of the same name. The body must keep the contract of [`Op`](crate::machine::Op).
 macro_rules! ops {
     ($(
         $(#[$doc:meta])*
@@ -70,7 +73,10 @@ macro_rules! ops {
             $(pub $field: $type,)*
         }
 
-        impl $(<$($parameter: $bound),*>)? $crate::machine::Op for $name $(<$($parameter),*>)? {
+        // SAFETY: the body given to this macro keeps the contract.
+        unsafe impl $(<$($parameter: $bound),*>)? $crate::machine::Op
+            for $name $(<$($parameter),*>)?
+        {
             #[inline(always)]
             fn run(&self, $m: &mut $crate::machine::Machine) -> $crate::machine::Step {
                 let Self { $($field),* } = self;

@@ -111,7 +111,8 @@ pub struct Charge {
     account: u32,
 }
 
-impl Op for Charge {
+// SAFETY: it touches no register.
+unsafe impl Op for Charge {
     #[inline(always)]
     fn run(&self, m: &mut Machine) -> Step {
         if let Some(profiler) = &mut m.state.profiler {

@@ -19,6 +19,8 @@ pub struct Stats {
     pub peak_stack_bytes: u64,
     /// Counted only if the machine has fuel or an interrupt flag.
     pub fuel_used: Option<u64>,
+    /// The fuel that it takes to cover the work of the last run. Counted when `fuel_used` is.
+    pub work_in_fuel: Option<u64>,
 }
 
 impl fmt::Display for Stats {
@@ -32,8 +34,11 @@ impl fmt::Display for Stats {
         for (label, bytes) in sizes {
             writeln!(f, "{label:20}{:10.1} MiB", bytes as f64 / f64::from(1 << 20))?;
         }
-        if let Some(fuel) = self.fuel_used {
-            writeln!(f, "{:20}{fuel:10}", "fuel used")?;
+        for (label, units) in [("fuel used", self.fuel_used), ("work, in fuel", self.work_in_fuel)]
+        {
+            if let Some(units) = units {
+                writeln!(f, "{label:20}{units:10}")?;
+            }
         }
         let Self { minor_collections, minor_time, major_collections, major_time, .. } = self;
         writeln!(f, "{:20}{minor_collections:10} in {minor_time:.1?}", "minor collections")?;

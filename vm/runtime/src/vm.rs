@@ -11,7 +11,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use miniml_bytecode::Verified;
-use miniml_host::Host;
+use miniml_host::{Host, WORK_PER_UNIT};
 
 pub use self::step::{Activation, Paused};
 use crate::code::{Pc, Reg};
@@ -28,6 +28,7 @@ pub struct Options {
     pub max_heap: Option<usize>,
     /// A bound on work that is the same on every machine. A call, a turn of a loop and a throw cost
     /// one unit each, and an instruction that works on many words costs one for every sixteen.
+    /// Other work costs more only if it outgrows that: see [`miniml_host::Meter`].
     pub fuel: Option<u64>,
     /// Collects very often, poisons what is freed, and checks the heap.
     pub gc_stress: bool,
@@ -81,12 +82,14 @@ impl Vm {
     /// # Panics
     /// If another machine loaded the unit, it may.
     pub fn run_entry(&mut self, unit: Unit) -> Outcome {
-        self.run_from(self.entries[unit.0])
+        // SAFETY: the first function of a module takes no arguments.
+        unsafe { self.run_from(self.entries[unit.0]) }
     }
 
     /// Applies, once, the closure that the program has asked to be applied at its end.
     pub fn finish(&mut self) -> Outcome {
-        self.take_at_exit().map_or(Outcome::Done, |pc| self.run_from(pc))
+        // SAFETY: the call has been readied.
+        self.take_at_exit().map_or(Outcome::Done, |pc| unsafe { self.run_from(pc) })
     }
 
     /// Readies the call of that closure, if there is one, and gives the address that makes it.
@@ -95,22 +98,26 @@ impl Vm {
         if closure == Value::UNIT {
             return None;
         }
-        self.state.at_exit.set(Value::UNIT);
+        self.state.at_exit.clear();
         let bottom = self.state.stack.bottom();
-        bottom.set(Reg::new(0), Value::UNIT);
-        bottom.set(Reg::new(1), closure);
-        Some(self.state.stubs.apply_rest(1))
+        // SAFETY: nothing is running, and the stack's margin has two registers.
+        unsafe {
+            bottom.set(Reg::new(0), Value::UNIT);
+            bottom.set(Reg::new(1), closure);
+        }
+        Some(self.state.stubs.apply_rest(1).pc())
     }
 
     /// Replaces the fuel that is left. It has no effect on a machine that was made with neither
     /// fuel nor an interrupt flag, whose code does not count.
     pub fn set_fuel(&mut self, fuel: u64) {
-        self.state.fuel.refuel(fuel);
+        self.state.host.meter.refuel(fuel);
     }
 
     pub fn stats(&self) -> Stats {
         let mut stats = self.state.heap.stats(self.state.regs.hp);
-        stats.fuel_used = self.state.fuel.used();
+        stats.fuel_used = self.state.host.meter.used();
+        stats.work_in_fuel = self.state.host.meter.work_done().map(|work| work / WORK_PER_UNIT);
         stats
     }
 
@@ -142,21 +149,30 @@ impl Vm {
         &self.state.counts.ops
     }
 
-    fn run_from(&mut self, pc: Pc) -> Outcome {
+    /// # Safety
+    /// The bottom frame must hold what the op at `pc` expects.
+    unsafe fn run_from(&mut self, pc: Pc) -> Outcome {
         self.begin(pc);
-        let (stop, at) = machine::run(&mut self.state);
-        self.conclude(stop, at)
+        // SAFETY: the caller's promise.
+        unsafe {
+            let (stop, at) = machine::run(&mut self.state);
+            self.conclude(stop, at)
+        }
     }
 
     fn begin(&mut self, pc: Pc) {
         let state = &mut *self.state;
+        state.measure_room();
         state.regs.pc = pc;
         state.regs.fp = state.stack.reset(state.stubs.last_frame);
     }
 
-    fn conclude(&mut self, stop: Stop, at: Pc) -> Outcome {
+    /// # Safety
+    /// The machine must have just stopped, for that reason.
+    unsafe fn conclude(&mut self, stop: Stop, at: Pc) -> Outcome {
         let state = &mut *self.state;
-        let outcome = outcome(state, stop, at);
+        // SAFETY: the caller's promise.
+        let outcome = unsafe { outcome(state, stop, at) };
         state.regs.fp = state.stack.reset(state.stubs.last_frame);
         if stop == Stop::HeapFull {
             state.trim_stack();
@@ -165,19 +181,28 @@ impl Vm {
     }
 }
 
-fn outcome(state: &mut State, stop: Stop, at: Pc) -> Outcome {
+/// # Safety
+/// As for [`Vm::conclude`].
+unsafe fn outcome(state: &mut State, stop: Stop, at: Pc) -> Outcome {
     match stop {
         Stop::Done => Outcome::Done,
         Stop::Exit(status) => Outcome::Exit(status),
         Stop::OutOfFuel => Outcome::OutOfFuel,
         Stop::Interrupted | Stop::Paused => Outcome::Interrupted,
-        Stop::HeapFull => Outcome::HeapLimit { function: busiest_function(state, at) },
+        Stop::HeapFull | Stop::NoRoom => {
+            state.stack.lift_barriers();
+            // SAFETY: the frames are as the run left them.
+            let callers = unsafe { state.stack.callers(state.regs.fp) };
+            let waiting = callers.map(|(_, address)| address.pc());
+            Outcome::HeapLimit { function: busiest_function(state, iter::once(at).chain(waiting)) }
+        }
         Stop::Fault(kind) => {
             let function = state.code.function(at).unwrap_or(UNKNOWN_FUNCTION).to_owned();
             Outcome::Fault(Fault { kind, function })
         }
         Stop::Uncaught => {
-            let (name, message) = ops::describe_exception(state.regs.fp.get(Reg::FIRST));
+            // SAFETY: the stub that stops for this reason has the packet there.
+            let (name, message) = ops::describe_exception(unsafe { state.regs.fp.get(Reg::FIRST) });
             let (backtrace, omitted, omitted_at) = state.trace.describe(&state.code);
             Outcome::Uncaught(Uncaught { name, message, backtrace, omitted, omitted_at })
         }
@@ -188,12 +213,9 @@ fn outcome(state: &mut State, stop: Stop, at: Pc) -> Outcome {
 const UNKNOWN_FUNCTION: &str = "?";
 
 /// The function with the most frames near the top of the stack; of equals, the innermost.
-fn busiest_function(state: &mut State, at: Pc) -> String {
+fn busiest_function(state: &State, frames: impl Iterator<Item = Pc>) -> String {
     const FRAMES: usize = 10_000;
-    state.stack.lift_barriers();
-    let calls = state.stack.callees(state.regs.fp).map(|frame| frame.return_address());
-    let functions =
-        iter::once(at).chain(calls).take(FRAMES).filter_map(|pc| state.code.function(pc));
+    let functions = frames.take(FRAMES).filter_map(|pc| state.code.function(pc));
     let mut ranks = BTreeMap::new();
     for (depth, function) in functions.enumerate() {
         ranks.entry(function).or_insert((0, Reverse(depth))).0 += 1;

@@ -4,22 +4,26 @@ use std::cmp::Ordering;
 
 use miniml_core::BuiltinException::{Div, Domain, Overflow};
 use miniml_core::{Arith, Comparison, Numeric, Ordered, Prim};
+use miniml_host::{BigInt, Meter, big};
 use num_integer::Integer;
-use num_traits::{Signed, ToPrimitive};
+use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::term::{Form, Notation, Term};
 use super::value::{Fault, Partial, fits};
 
 /// An operator of one operand is given it as both `left` and `right`.
-pub(super) fn arith(op: Arith, ty: Numeric, left: &Term, right: &Term, room: usize) -> Partial {
+pub(super) fn arith(
+    op: Arith,
+    ty: Numeric,
+    left: &Term,
+    right: &Term,
+    meter: &mut Meter,
+) -> Partial {
     match ty {
         Numeric::Real => real(op, left.as_real()?, right.as_real()?).map(Term::real),
         Numeric::Big => {
-            let (left, right) = (left.as_big()?, right.as_big()?);
-            if op == Arith::Mul && (left.bits() + right.bits()) / 8 > room as u64 {
-                return Err(Fault::HeapLimit);
-            }
-            Ok(Term::leaf(Form::integer(exact(op, left, right)?)))
+            let result = unbounded(op, &*left.as_big()?, &*right.as_big()?, meter)?;
+            Ok(Term::leaf(Form::integer(result)))
         }
         Numeric::Int(bits) => int(exact(op, signed(left)?, signed(right)?)?, bits),
         Numeric::Word(bits) => {
@@ -30,6 +34,17 @@ pub(super) fn arith(op: Arith, ty: Numeric, left: &Term, right: &Term, room: usi
             Ok(word(result, bits))
         }
     }
+}
+
+/// [`exact`], paid for.
+fn unbounded(op: Arith, left: &BigInt, right: &BigInt, meter: &mut Meter) -> Partial<BigInt> {
+    big::pay_for_copies(big::words(left) + big::words(right), meter)?;
+    Ok(match op {
+        Arith::Mul => big::multiply(left.clone(), right.clone(), meter)?,
+        Arith::Div if !right.is_zero() => big::divide_flooring(left, right, meter)?.0,
+        Arith::Mod if !right.is_zero() => big::divide_flooring(left, right, meter)?.1,
+        _ => exact(op, left.clone(), right.clone())?,
+    })
 }
 
 fn exact<N: Integer + Signed>(op: Arith, left: N, right: N) -> Partial<N> {

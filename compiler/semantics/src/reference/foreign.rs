@@ -4,14 +4,15 @@ use std::cell::Ref;
 
 use miniml_core::Program;
 use miniml_core::shape::Datatype;
-use miniml_host::show::{Inspect, Packet};
-use miniml_host::{Datum, Failure, Host};
+use miniml_host::show::{Inspect, Packet, ShowError};
+use miniml_host::{Cutoff, Datum, Failure, Host, Meter, Work, big};
 
 use super::sequence::Element;
 use super::term::{ExceptionName, Foreign, Form, Place, Term};
 use super::value::{Fault, Partial};
 
 pub(super) fn call(host: &mut Host, foreign: &Foreign, operands: &[Term]) -> Partial {
+    operands.iter().try_for_each(|operand| pay_for_integer(operand, &mut host.meter))?;
     // An array of bytes is lent, since a function may want only a slice of a large one.
     let lent: Vec<Option<Ref<Vec<u8>>>> =
         operands.iter().map(|operand| Some(operand.as_bytes().ok()?.borrow())).collect();
@@ -20,12 +21,23 @@ pub(super) fn call(host: &mut Host, foreign: &Foreign, operands: &[Term]) -> Par
         None => datum(operand),
     });
     let arguments: Vec<_> = arguments.collect::<Option<_>>().ok_or(Fault::Stuck)?;
-    host.call(foreign.function, &arguments).map(term).map_err(|failure| match failure {
+    let result = host.call(foreign.function, &arguments).map_err(|failure| match failure {
         Failure::Raise(exception) => Fault::Raise(exception),
         Failure::Exit(status) => Fault::Exit(status),
         Failure::OutOfMemory => Fault::HeapLimit,
+        Failure::Cutoff(cutoff) => cutoff.into(),
         Failure::BadArgument => Fault::Stuck,
-    })
+    })?;
+    if let Datum::Bytes(bytes) = &result {
+        host.meter.work(bytes.len() as Work)?;
+    }
+    Ok(term(result))
+}
+
+/// A big integer is copied for the host.
+fn pay_for_integer(value: &Term, meter: &mut Meter) -> Result<(), Cutoff> {
+    let Form::Big(number) = value.form() else { return Ok(()) };
+    big::pay_for_copies(big::words(number), meter)
 }
 
 fn datum(value: &Term) -> Option<Datum<'_>> {
@@ -60,8 +72,12 @@ pub(super) struct Inspector<'a>(pub &'a Program);
 impl Inspect for Inspector<'_> {
     type Value = Term;
 
-    fn scalar<'v>(&'v self, value: &'v Term) -> Option<Datum<'v>> {
-        datum(value)
+    fn scalar<'v>(&'v self, value: &'v Term, meter: &mut Meter) -> Result<Datum<'v>, ShowError> {
+        pay_for_integer(value, meter)?;
+        if let Ok(copied) = value.as_bytes() {
+            meter.admit(2 * copied.borrow().len())?;
+        }
+        datum(value).ok_or(ShowError::Malformed)
     }
 
     fn field(&self, record: &Term, index: usize, _: usize) -> Option<Term> {
@@ -93,17 +109,14 @@ impl Inspect for Inspector<'_> {
         Some(value.identity())
     }
 
-    fn packet(&self, exception: &Term) -> Option<Packet<Term>> {
-        let (name, shape) = match exception.parts().first()?.form() {
+    fn packet(&self, exception: &Term, _: &mut Meter) -> Result<Packet<Term>, ShowError> {
+        let (name, shape) = match exception.parts().first().ok_or(ShowError::Malformed)?.form() {
             Form::Name(ExceptionName::Builtin(builtin)) => (builtin.name(), None),
             Form::Name(ExceptionName::Declared(var, shape)) => {
                 (&*self.0.vars[*var].name, shape.clone())
             }
-            _ => return None,
+            _ => return Err(ShowError::Malformed),
         };
-        Some(Packet {
-            name: name.to_owned(),
-            argument: exception.parts().get(1).cloned().zip(shape),
-        })
+        Ok(Packet { name: name.to_owned(), argument: exception.parts().get(1).cloned().zip(shape) })
     }
 }

@@ -3,20 +3,21 @@
 use std::rc::Rc;
 
 use miniml_core::{Program, Unit};
-use miniml_host::{Host, show};
+use miniml_host::{Cutoff, Host, Meter, show};
 use miniml_syntax::Span;
 
 use super::context::Context;
 use super::foreign::Inspector;
 use super::load::{LoadError, Loaded, load};
 use super::rules::Rule;
-use super::term::{Form, Term, live_bytes};
+use super::term::{Form, Term};
+use super::usage::{self, Footprint};
 use super::value::Fault;
 
 /// The default is no limit.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Limits {
-    /// The most steps to take.
+    /// The most steps to take. Steps that hide much work count for more: see [`Meter`].
     pub fuel: Option<u64>,
     /// The most bytes that the state's terms may take, the context among them. A cycle through a
     /// reference or an array counts even when nothing else reaches it.
@@ -54,9 +55,11 @@ pub struct Machine<'a> {
     /// How the program ended, while its `at_exit` function runs.
     ending: Option<Stop>,
     steps: u64,
-    fuel: u64,
-    /// What [`live_bytes`] may rise to.
+    footprint: Footprint,
+    /// What that and the buffers of open files may rise to.
     ceiling: usize,
+    /// What one step may use past the ceiling, while it works.
+    pub(super) slack: usize,
 }
 
 /// How many frames a report looks at.
@@ -73,6 +76,9 @@ impl<'a> Machine<'a> {
         let Loaded { mut term, functions } = load(program, unit, host)?;
         let mut context = Context::empty();
         context.refocus(&mut term);
+        // Loading is no part of the run.
+        usage::take_work();
+        host.meter = Meter::new(limits.fuel, None);
         Ok(Self {
             redex: term,
             context,
@@ -82,8 +88,11 @@ impl<'a> Machine<'a> {
             functions,
             ending: None,
             steps: 0,
-            fuel: limits.fuel.unwrap_or(u64::MAX),
-            ceiling: live_bytes().saturating_add(limits.max_heap.unwrap_or(usize::MAX)),
+            footprint: Footprint::default(),
+            ceiling: Footprint::default()
+                .bytes()
+                .saturating_add(limits.max_heap.unwrap_or(usize::MAX)),
+            slack: limits.max_heap.map_or(0, |bytes| bytes / 16) + (1 << 20),
         })
     }
 
@@ -116,14 +125,16 @@ impl<'a> Machine<'a> {
 
     /// Contracts the redex, and finds the next.
     pub fn step(&mut self) -> Result<Rule, Stop> {
+        self.footprint.update();
         let redex = self.redex.clone();
         let (rule, reduct) = match redex.form() {
             _ if redex.is_value() => self.end(Stop::Exit(0))?,
-            _ if self.steps >= self.fuel => return Err(Stop::OutOfFuel),
-            _ if live_bytes() > self.ceiling => return Err(self.heap_limit()),
+            _ if self.pay().is_err() => return Err(Stop::OutOfFuel),
+            _ if self.bytes() > self.ceiling => return Err(self.heap_limit()),
             Form::Raise => self.unwind(&redex).map_or_else(|| self.end(self.uncaught()), Ok)?,
             _ => self.contract(&redex).map_err(|fault| match fault {
                 Fault::Exit(status) => Stop::Exit(status),
+                Fault::OutOfFuel => Stop::OutOfFuel,
                 Fault::HeapLimit => self.heap_limit(),
                 Fault::Raise(_) | Fault::Stuck => Stop::Stuck(redex.span()),
             })?,
@@ -136,6 +147,16 @@ impl<'a> Machine<'a> {
         Ok(rule)
     }
 
+    /// Pays a unit for the next step, and for the terms that the last one made and visited.
+    fn pay(&mut self) -> Result<(), Cutoff> {
+        let meter = &mut self.host.meter;
+        if meter.is_counting() {
+            meter.spend(1).and_then(|()| meter.work(usage::take_work()))
+        } else {
+            Ok(())
+        }
+    }
+
     /// Stops, unless an `at_exit` function is still to run. The first failure is the one reported.
     fn end(&mut self, stop: Stop) -> Result<(Rule, Term), Stop> {
         let stop = self.ending.clone().filter(|first| *first != Stop::Exit(0)).unwrap_or(stop);
@@ -145,9 +166,13 @@ impl<'a> Machine<'a> {
         Ok((Rule::AtExit, Term::closed(Form::App, [function, Term::unit()])))
     }
 
+    fn bytes(&self) -> usize {
+        self.footprint.bytes() + self.host.held_bytes()
+    }
+
     /// How many more bytes the heap limit allows.
     pub(super) fn room(&self) -> usize {
-        self.ceiling.saturating_sub(live_bytes())
+        self.ceiling.saturating_sub(self.bytes())
     }
 
     fn waiting(&self) -> impl Iterator<Item = Span> {

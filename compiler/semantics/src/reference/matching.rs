@@ -1,8 +1,12 @@
 //! Pattern matching and equality, in the plainest way: rule by rule and part by part.
 
+use std::slice;
+
+use miniml_host::{Cutoff, Meter, Work};
 use smallvec::{SmallVec, smallvec};
 
 use super::term::{ExceptionName, Form, Term};
+use super::usage;
 
 /// The body of the first of `rules` whose patterns match `subjects`, with the matched values put
 /// for their variables.
@@ -21,12 +25,14 @@ pub(super) fn instantiate(
     body: &Term,
     first: u32,
 ) -> Option<Term> {
+    usage::note_parts(patterns.len());
     let mut bound = SmallVec::<[Term; 8]>::new();
     // The leftmost pair is on top, so variables are met in the order of their levels.
     let mut pending: SmallVec<[_; 8]> =
         patterns.iter().zip(subjects.iter().cloned()).rev().collect();
     while let Some((pattern, value)) = pending.pop() {
         let parts = pattern.parts().iter();
+        usage::note_parts(parts.len() + pattern.form().scalar_bytes() / 32);
         match (pattern.form(), value.form()) {
             (Form::Any, _) => {}
             (Form::Bind(_), _) => {
@@ -50,18 +56,33 @@ pub(super) fn instantiate(
     Some(body.substitute(first, bound.len(), |index| bound[index].clone()))
 }
 
-/// Standard ML's `=`.
-pub(super) fn equal(left: &Term, right: &Term) -> bool {
-    let mut pending: SmallVec<[_; 8]> = smallvec![(left, right)];
-    while let Some((left, right)) = pending.pop() {
+/// Standard ML's `=`. Shared data can take exponential time, so it is paid for as it goes.
+pub(super) fn equal(left: &Term, right: &Term, meter: &mut Meter) -> Result<bool, Cutoff> {
+    const PAIR_WORK: Work = 24;
+    let pairs = |left, right| <[Term]>::iter(left).zip(<[Term]>::iter(right));
+    let mut pending: SmallVec<[_; 8]> =
+        smallvec![pairs(slice::from_ref(left), slice::from_ref(right))];
+    while let Some(mut siblings) = pending.pop() {
+        let Some((left, right)) = siblings.next() else { continue };
+        if siblings.len() > 0 {
+            pending.push(siblings);
+        }
+        meter.admit(size_of_val(&pending[..]))?;
+        meter.work(PAIR_WORK)?;
         if left.identity() != right.identity() {
+            pay_to_compare(left, right, meter)?;
             if !same_head(left, right) {
-                return false;
+                return Ok(false);
             }
-            pending.extend(left.parts().iter().zip(right.parts()).rev());
+            pending.push(pairs(left.parts(), right.parts()));
         }
     }
-    true
+    Ok(true)
+}
+
+/// Pays for reading two strings or big integers, as far as the shorter goes.
+pub(super) fn pay_to_compare(left: &Term, right: &Term, meter: &mut Meter) -> Result<(), Cutoff> {
+    meter.work(left.form().scalar_bytes().min(right.form().scalar_bytes()) as Work / 8)
 }
 
 /// Whether two terms are alike but for their parts.

@@ -3,61 +3,71 @@
 use std::cell::RefCell;
 
 use miniml_core::Prim;
-use miniml_host::{MAX_LENGTH, show};
+use miniml_host::{MAX_LENGTH, Meter, show};
 
 use super::arithmetic::{arith, bitwise, compare, floor, truncating};
 use super::foreign::{self, Inspector};
 use super::machine::Machine;
-use super::matching::equal;
-use super::sequence::{Element, byte, concat, extract, filled, from_list, length, sub, write};
+use super::matching::{equal, pay_to_compare};
+use super::sequence::{
+    Element, byte, concat, concat_list, extract, filled, from_list, length, sub, write,
+};
 use super::term::{Form, Notation, Term};
 use super::value::{Fault, Partial};
 
 impl Machine<'_> {
     pub(super) fn delta(&mut self, redex: &Term) -> Partial {
+        let room = self.room();
+        self.host.meter.set_room(room.saturating_add(self.slack));
         match (redex.form(), redex.parts()) {
             (Form::Host(foreign), operands) => foreign::call(self.host, foreign, operands),
-            (Form::Show(shape), [value]) => self
-                .shown(|inspector, options| show::value(inspector, value.clone(), shape, options)),
-            (Form::Prim(Prim::ExnMessage), [packet]) => {
-                self.shown(|inspector, options| show::exception(inspector, packet.clone(), options))
-            }
+            (Form::Show(shape), [value]) => self.shown(|inspector, options, meter| {
+                show::value(inspector, value.clone(), shape, options, meter)
+            }),
+            (Form::Prim(Prim::ExnMessage), [packet]) => self.shown(|inspector, options, meter| {
+                show::exception(inspector, packet.clone(), options, meter)
+            }),
             (Form::Prim(Prim::ExnName), [packet]) => {
-                let packet = show::Inspect::packet(&Inspector(self.program), packet);
-                Ok(Term::string(packet.ok_or(Fault::Stuck)?.name.as_bytes()))
+                let packet =
+                    show::Inspect::packet(&Inspector(self.program), packet, &mut self.host.meter);
+                Ok(Term::string(packet.map_err(|_| Fault::Stuck)?.name.as_bytes()))
             }
             (Form::Prim(Prim::AtExit), [function]) => {
                 self.at_exit = Some(function.clone());
                 Ok(Term::unit())
             }
-            (Form::Prim(prim), operands) => primitive(*prim, operands, self.room()),
+            (Form::Prim(prim), operands) => primitive(*prim, operands, &mut self.host.meter),
             _ => Err(Fault::Stuck),
         }
     }
 
     fn shown(
-        &self,
-        print: impl FnOnce(&Inspector, &show::Options) -> Result<String, show::ShowError>,
+        &mut self,
+        print: impl FnOnce(&Inspector, &show::Options, &mut Meter) -> Result<String, show::ShowError>,
     ) -> Partial {
         let options =
             show::Options { max_bytes: self.room().min(MAX_LENGTH), ..Default::default() };
-        match print(&Inspector(self.program), &options) {
+        match print(&Inspector(self.program), &options, &mut self.host.meter) {
             Ok(text) => Ok(Term::string(text.as_bytes())),
             Err(show::ShowError::TooLong(_)) => Err(Fault::HeapLimit),
+            Err(show::ShowError::Cutoff(cutoff, _)) => Err(cutoff.into()),
             Err(show::ShowError::Malformed) => Err(Fault::Stuck),
         }
     }
 }
 
-/// A result that could be far larger than its operands must fit in `room` bytes.
-fn primitive(prim: Prim, operands: &[Term], room: usize) -> Partial {
+/// What takes more than a constant time or memory is paid for, and admitted, by the meter.
+fn primitive(prim: Prim, operands: &[Term], meter: &mut Meter) -> Partial {
     use Prim::*;
+    if let (Compare(..) | StringCompare, [a, b]) = (prim, operands) {
+        pay_to_compare(a, b, meter)?;
+    }
     Ok(match (prim, operands) {
-        (Arith(op, ty), [a]) => arith(op, ty, a, a, room)?,
-        (Arith(op, ty), [a, b]) => arith(op, ty, a, b, room)?,
+        (Arith(op, ty), [a]) => arith(op, ty, a, a, meter)?,
+        (Arith(op, ty), [a, b]) => arith(op, ty, a, b, meter)?,
         (Compare(op, ty), [a, b]) => Term::bool(compare(op, ty, a, b)?),
-        (Equal(_), [a, b]) => Term::bool(equal(a, b)),
-        (NotEqual(_), [a, b]) => Term::bool(!equal(a, b)),
+        (Equal(_), [a, b]) => Term::bool(equal(a, b, meter)?),
+        (NotEqual(_), [a, b]) => Term::bool(!equal(a, b, meter)?),
         (Cast, [a]) => a.as_int().map_or_else(|_| a.clone(), Term::int),
 
         (IntQuot | IntRem, [a, b]) => truncating(prim, a, b)?,
@@ -75,33 +85,35 @@ fn primitive(prim: Prim, operands: &[Term], room: usize) -> Partial {
             Term::unit()
         }
 
-        (ArrayNew, [length, value]) => Term::array(filled(length, value, room)?),
-        (ArrayFromList, [list]) => Term::array(from_list(list)?),
-        (VectorFromList, [list]) => Term::closed(Form::Vector, from_list(list)?),
+        (ArrayNew, [length, value]) => Term::array(filled(length, value, meter)?),
+        (ArrayFromList, [list]) => Term::array(from_list(list, meter)?),
+        (VectorFromList, [list]) => Term::vector(from_list(list, meter)?),
         (ArrayLength | VectorLength, [sequence]) => length::<Term>(sequence)?,
         (ArraySub | VectorSub, [sequence, index]) => sub(sequence, index)?,
         (ArrayUpdate, [array, index, value]) => write(array, index, std::slice::from_ref(value))?,
         (ArrayCopy, [source, from, target, to, count]) => {
-            write(target, to, &extract::<Term>(source, from, count)?)?
+            write(target, to, &extract::<Term>(source, from, count, meter)?)?
         }
         (VectorExtract, [source, from, count]) => {
-            Term::closed(Form::Vector, extract(source, from, count)?)
+            Term::vector(extract(source, from, count, meter)?)
         }
 
         (BytesNew, [length, value]) => {
-            Term::leaf(Form::Bytes(Box::new(RefCell::new(filled(length, value, room)?))))
+            Term::leaf(Form::Bytes(Box::new(RefCell::new(filled(length, value, meter)?))))
         }
         (BytesLength | StringSize, [sequence]) => length::<u8>(sequence)?,
         (BytesSub, [bytes, index]) => byte(bytes, index, Notation::Word)?,
         (StringSub, [string, index]) => byte(string, index, Notation::Char)?,
         (BytesUpdate, [bytes, index, value]) => write(bytes, index, &[u8::of(value)?])?,
         (BytesCopy, [source, from, target, to, count]) => {
-            write(target, to, &extract::<u8>(source, from, count)?)?
+            write(target, to, &extract::<u8>(source, from, count, meter)?)?
         }
-        (StringExtract, [source, from, count]) => Term::string(&extract(source, from, count)?),
-        (StringAppend, strings) => concat(strings.iter(), room)?,
-        (StringConcat, [list]) => concat(list.items(), room)?,
-        (StringImplode, [list]) => Term::string(&from_list(list)?),
+        (StringExtract, [source, from, count]) => {
+            Term::string(&extract(source, from, count, meter)?)
+        }
+        (StringAppend, strings) => concat(|| strings.iter(), meter)?,
+        (StringConcat, [list]) => concat_list(list, meter)?,
+        (StringImplode, [list]) => Term::string(&from_list(list, meter)?),
         (StringCompare, [a, b]) => Term::int(a.as_string()?.cmp(b.as_string()?) as i64),
         _ => return Err(Fault::Stuck),
     })

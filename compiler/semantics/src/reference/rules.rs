@@ -9,6 +9,7 @@ use super::context::Context;
 use super::machine::Machine;
 use super::matching::{instantiate, select};
 use super::term::{ExceptionName, Form, Term};
+use super::usage;
 use super::value::{Fault, Partial};
 
 /// The rule by which a step was taken. `v` is a value, and `E` the context, where it matters.
@@ -145,6 +146,7 @@ impl Machine<'_> {
     pub(super) fn unwind(&mut self, raise: &Term) -> Option<(Rule, Term)> {
         let mut outer = self.context.clone();
         let (handler, _) = std::iter::from_fn(|| outer.leave())
+            .inspect(|_| usage::note_frame())
             .find(|(frame, _)| matches!(frame.form(), Form::Handle))?;
         self.context = outer;
         Some(match select(raise.parts(), &handler.parts()[1..]) {

@@ -4,13 +4,18 @@ use std::cell::RefCell;
 use std::ops::Range;
 
 use miniml_core::BuiltinException::{Size, Subscript};
-use miniml_host::MAX_LENGTH;
+use miniml_host::{MAX_LENGTH, Meter, Work};
 
 use super::term::{Form, Notation, Term};
 use super::value::{Fault, Partial};
 
 /// What a sequence holds: terms, or bytes.
 pub(super) trait Element: Clone {
+    /// The work of copying sixteen.
+    const WORK: Work;
+    /// How many copies there are while a sequence is made: a string is copied into its term.
+    const COPIES: usize;
+
     /// Reads a sequence of these, be it mutable or not.
     fn read<R>(sequence: &Term, reader: impl FnOnce(&[Self]) -> Partial<R>) -> Partial<R>;
     fn cells(array: &Term) -> Partial<&RefCell<Vec<Self>>>;
@@ -18,6 +23,9 @@ pub(super) trait Element: Clone {
 }
 
 impl Element for Term {
+    const WORK: Work = 256;
+    const COPIES: usize = 1;
+
     fn read<R>(sequence: &Term, reader: impl FnOnce(&[Self]) -> Partial<R>) -> Partial<R> {
         match sequence.form() {
             Form::Vector => reader(sequence.parts()),
@@ -35,6 +43,9 @@ impl Element for Term {
 }
 
 impl Element for u8 {
+    const WORK: Work = 16;
+    const COPIES: usize = 2;
+
     fn read<R>(sequence: &Term, reader: impl FnOnce(&[Self]) -> Partial<R>) -> Partial<R> {
         match sequence.form() {
             Form::String(bytes) => reader(bytes),
@@ -51,13 +62,20 @@ impl Element for u8 {
     }
 }
 
-/// Checks that a sequence of `length` elements may be made in `room` bytes.
-fn admit<T>(length: usize, room: usize) -> Partial<usize> {
-    match length {
-        _ if length > MAX_LENGTH => Err(Size.into()),
-        _ if length.saturating_mul(size_of::<T>()) > room => Err(Fault::HeapLimit),
-        _ => Ok(length),
+/// Checks that a sequence of `length` elements may be made, and pays for it.
+fn admit<T: Element>(length: usize, meter: &mut Meter) -> Partial<usize> {
+    if length > MAX_LENGTH {
+        return Err(Size.into());
     }
+    meter.admit(length.saturating_mul(T::COPIES * size_of::<T>()))?;
+    meter.work(T::WORK * length as Work / 16)?;
+    Ok(length)
+}
+
+/// The length of a list, which is paid for with the walks that follow.
+fn count(list: &Term, meter: &mut Meter) -> Partial<usize> {
+    const ITEM_WORK: Work = 200;
+    list.items().try_fold(0, |count, _| Ok(meter.work(ITEM_WORK).map(|()| count + 1)?))
 }
 
 fn range(from: &Term, count: i64, length: usize) -> Partial<Range<usize>> {
@@ -68,12 +86,17 @@ fn range(from: &Term, count: i64, length: usize) -> Partial<Range<usize>> {
     Ok(from as usize..(from + count) as usize)
 }
 
-pub(super) fn filled<T: Element>(length: &Term, element: &Term, room: usize) -> Partial<Vec<T>> {
+pub(super) fn filled<T: Element>(
+    length: &Term,
+    element: &Term,
+    meter: &mut Meter,
+) -> Partial<Vec<T>> {
     let length = usize::try_from(length.as_int()?).map_err(|_| Size)?;
-    Ok(vec![T::of(element)?; admit::<T>(length, room)?])
+    Ok(vec![T::of(element)?; admit::<T>(length, meter)?])
 }
 
-pub(super) fn from_list<T: Element>(list: &Term) -> Partial<Vec<T>> {
+pub(super) fn from_list<T: Element>(list: &Term, meter: &mut Meter) -> Partial<Vec<T>> {
+    admit::<T>(count(list, meter)?, meter)?;
     list.items().map(T::of).collect()
 }
 
@@ -89,8 +112,17 @@ pub(super) fn byte(sequence: &Term, index: &Term, notation: Notation) -> Partial
     Ok(Term::leaf(Form::Int(sub::<u8>(sequence, index)?.into(), notation)))
 }
 
-pub(super) fn extract<T: Element>(source: &Term, from: &Term, count: &Term) -> Partial<Vec<T>> {
-    T::read(source, |elements| Ok(elements[range(from, count.as_int()?, elements.len())?].to_vec()))
+pub(super) fn extract<T: Element>(
+    source: &Term,
+    from: &Term,
+    count: &Term,
+    meter: &mut Meter,
+) -> Partial<Vec<T>> {
+    T::read(source, |elements| {
+        let chosen = &elements[range(from, count.as_int()?, elements.len())?];
+        admit::<T>(chosen.len(), meter)?;
+        Ok(chosen.to_vec())
+    })
 }
 
 /// Writes `elements` into `array` from index `to` on.
@@ -101,8 +133,20 @@ pub(super) fn write<T: Element>(array: &Term, to: &Term, elements: &[T]) -> Part
     Ok(Term::unit())
 }
 
-pub(super) fn concat<'a>(strings: impl Iterator<Item = &'a Term>, room: usize) -> Partial {
-    let strings = strings.map(Term::as_string).collect::<Partial<Vec<_>>>()?;
-    admit::<u8>(strings.iter().map(|string| string.len()).sum(), room)?;
-    Ok(Term::string(&strings.concat()))
+pub(super) fn concat_list(list: &Term, meter: &mut Meter) -> Partial {
+    count(list, meter)?;
+    concat(|| list.items(), meter)
+}
+
+/// Joins the strings that `strings` gives, each time that it is called.
+pub(super) fn concat<'a, I: Iterator<Item = &'a Term>>(
+    strings: impl Fn() -> I,
+    meter: &mut Meter,
+) -> Partial {
+    let length = strings().map(|string| Ok(string.as_string()?.len())).sum::<Partial<_>>()?;
+    let mut joined = Vec::with_capacity(admit::<u8>(length, meter)?);
+    for string in strings() {
+        joined.extend_from_slice(string.as_string()?);
+    }
+    Ok(Term::string(&joined))
 }

@@ -5,7 +5,7 @@
 //! for them is closed. Each term therefore records the lowest level free in it: that one number
 //! says whether a substitution can change the term, and no variable is ever captured.
 
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use miniml_core::shape::Shape;
@@ -13,6 +13,8 @@ use miniml_core::{BigInt, BuiltinException, Con, Prim, VarId};
 use miniml_host::HostFunction;
 use miniml_syntax::Span;
 use smallvec::SmallVec;
+
+use super::usage::{self, Weight};
 
 /// A [`Form`] and its parts. Cloning shares it.
 #[derive(Clone)]
@@ -140,6 +142,7 @@ pub(super) struct Place {
 pub(super) type Parts = SmallVec<[Term; 2]>;
 
 const CLOSED: u32 = u32::MAX;
+pub(super) const NODE_BYTES: usize = size_of::<Node>();
 
 #[derive(Clone)]
 struct Node {
@@ -160,6 +163,7 @@ impl Node {
     }
 
     fn summarise(&mut self) {
+        usage::note_parts(self.parts.len());
         let lowest = self.parts.iter().map(|part| part.0.lowest_free).min();
         self.lowest_free = lowest.filter(|&level| level < self.place.level).unwrap_or(CLOSED);
         self.is_value = !self.form.reduces() && self.operands().iter().all(Term::is_value);
@@ -187,6 +191,12 @@ impl Form {
 impl Term {
     pub(super) fn new(form: Form, parts: impl IntoIterator<Item = Term>, place: Place) -> Self {
         Self(Rc::new(Node::new(form, parts.into_iter().collect(), place)))
+    }
+
+    /// A vector, which takes over the memory of its elements.
+    pub(super) fn vector(mut elements: Vec<Term>) -> Self {
+        elements.shrink_to_fit();
+        Self(Rc::new(Node::new(Form::Vector, Parts::from_vec(elements), Place::default())))
     }
 
     /// An occurrence of `var`, which was bound at `level`.
@@ -310,52 +320,5 @@ impl Drop for Node {
                 node.release(&mut orphans);
             }
         }
-    }
-}
-
-thread_local! {
-    static LIVE_BYTES: Cell<usize> = const { Cell::new(0) };
-}
-
-/// About how much memory the terms of this thread take.
-pub(super) fn live_bytes() -> usize {
-    LIVE_BYTES.get()
-}
-
-/// The size of a node in words, which counts toward [`live_bytes`] for as long as the node lives.
-struct Weight(u32);
-
-impl Weight {
-    const WORD: usize = size_of::<usize>();
-    /// A node, its reference counts and the allocator's header.
-    const NODE: usize = size_of::<Node>() + 3 * Self::WORD;
-
-    fn of(form: &Form, parts: &Parts) -> Self {
-        let payload = match form {
-            Form::Big(number) => (number.bits() / 8) as usize,
-            Form::String(bytes) => bytes.len(),
-            Form::Bytes(bytes) => bytes.borrow().len(),
-            Form::Array(elements) => elements.borrow().len() * Self::WORD,
-            _ if parts.spilled() => parts.len() * Self::WORD,
-            _ => 0,
-        };
-        Self::counted(u32::try_from((Self::NODE + payload) / Self::WORD).unwrap_or(u32::MAX))
-    }
-
-    fn counted(words: u32) -> Self {
-        LIVE_BYTES.set(LIVE_BYTES.get() + words as usize * Self::WORD);
-        Self(words)
-    }
-}
-
-impl Clone for Weight {
-    fn clone(&self) -> Self {
-        Self::counted(self.0)
-    }
-}
-
-impl Drop for Weight {
-    fn drop(&mut self) {
-        LIVE_BYTES.set(LIVE_BYTES.get() - self.0 as usize * Self::WORD);
     }
 }

@@ -1,9 +1,11 @@
 //! Making values, and taking them apart. A value of an unexpected form leaves the program stuck.
 
+use std::borrow::Cow;
 use std::cell::RefCell;
 use std::rc::Rc;
 
 use miniml_core::{BigInt, BuiltinException, Con};
+use miniml_host::Cutoff;
 use num_traits::ToPrimitive;
 
 use super::term::{ExceptionName, Form, Notation, Place, Term};
@@ -13,6 +15,7 @@ pub(super) enum Fault {
     Raise(BuiltinException),
     Exit(u8),
     HeapLimit,
+    OutOfFuel,
     /// No rule applies, which a well-typed program never comes to.
     Stuck,
 }
@@ -20,6 +23,16 @@ pub(super) enum Fault {
 impl From<BuiltinException> for Fault {
     fn from(exception: BuiltinException) -> Self {
         Self::Raise(exception)
+    }
+}
+
+/// The interpreter has no interrupt flag, and no garbage to collect for room.
+impl From<Cutoff> for Fault {
+    fn from(cutoff: Cutoff) -> Self {
+        match cutoff {
+            Cutoff::OutOfFuel | Cutoff::Interrupted => Self::OutOfFuel,
+            Cutoff::NoRoom => Self::HeapLimit,
+        }
     }
 }
 
@@ -60,7 +73,8 @@ impl Term {
         Self::leaf(Form::String(bytes.into()))
     }
 
-    pub(super) fn array(elements: Vec<Term>) -> Self {
+    pub(super) fn array(mut elements: Vec<Term>) -> Self {
+        elements.shrink_to_fit();
         Self::leaf(Form::Array(Box::new(RefCell::new(elements))))
     }
 
@@ -90,10 +104,10 @@ impl Term {
         Ok(*number)
     }
 
-    pub(super) fn as_big(&self) -> Partial<BigInt> {
+    pub(super) fn as_big(&self) -> Partial<Cow<'_, BigInt>> {
         match self.form() {
-            Form::Big(number) => Ok(BigInt::clone(number)),
-            _ => self.as_int().map(BigInt::from),
+            Form::Big(number) => Ok(Cow::Borrowed(number)),
+            _ => Ok(Cow::Owned(self.as_int()?.into())),
         }
     }
 
@@ -134,6 +148,15 @@ impl Term {
 }
 
 impl Form {
+    /// The bytes of a string or a big integer, which comparing it may read.
+    pub(super) fn scalar_bytes(&self) -> usize {
+        match self {
+            Self::String(bytes) => bytes.len(),
+            Self::Big(number) => (number.bits() / 8) as usize,
+            _ => 0,
+        }
+    }
+
     /// Each integer has one form: it is `Big` only if it must be.
     pub(super) fn integer(number: BigInt) -> Self {
         match number.to_i64() {

@@ -57,7 +57,7 @@ impl Style {
         let mut text = format!("val {name} = ");
         text += &match show(&Options { column: text.len(), ..self.options }) {
             Ok(value) => value,
-            Err(ShowError::TooLong(start)) => start + "...",
+            Err(ShowError::TooLong(start) | ShowError::Cutoff(_, start)) => start + "...",
             Err(ShowError::Malformed) => "<malformed>".to_owned(),
         };
         let column = text.rsplit('\n').next().unwrap_or_default().len();

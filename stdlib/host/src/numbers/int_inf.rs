@@ -3,33 +3,36 @@
 //! A result too large for the heap is refused before any of it is computed.
 
 use std::borrow::Cow;
-use std::ops::{BitAnd, BitOr, BitXor, Div, Rem};
+use std::ops::{BitAnd, BitOr, BitXor};
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{One, Pow, Signed, ToPrimitive, Zero};
+use num_traits::{One, Signed, Zero};
 
-use super::shift_count;
+use super::{big, shift_count};
 use crate::adapter::host_functions;
 use crate::{BuiltinException, Datum, Failure, Host, MAX_LENGTH, Reply};
 
 host_functions! {
-    "int_inf_quot" => |a: Big, b: Big| divide(&a, &b, |a, b| a.div(b)),
-    "int_inf_rem" => |a: Big, b: Big| divide(&a, &b, |a, b| a.rem(b)),
-    "int_inf_and" => |a: &Datum, b: &Datum| bitwise(a, b, i64::bitand, |a, b| a & b),
-    "int_inf_or" => |a: &Datum, b: &Datum| bitwise(a, b, i64::bitor, |a, b| a | b),
-    "int_inf_xor" => |a: &Datum, b: &Datum| bitwise(a, b, i64::bitxor, |a, b| a ^ b),
-    "int_inf_shift_left" => |host: &mut Host, n: Big, count: i64| shift_left(host, &n, count),
-    "int_inf_shift_right" => |n: Big, count: i64| shift_right(&n, count),
-    "int_inf_pow" => |host: &mut Host, base: Big, exponent: i64| pow(host, &base, exponent),
-    "int_inf_log2" => |n: Big| log2(&n),
+    "int_inf_quot" [Own] => |host: &mut Host, a: Big, b: Big| divide(host, &a, &b).map(|it| it.0),
+    "int_inf_rem" [Own] => |host: &mut Host, a: Big, b: Big| divide(host, &a, &b).map(|it| it.1),
+    "int_inf_and" [Constant] => |a: &Datum, b: &Datum| bitwise(a, b, i64::bitand, |a, b| a & b),
+    "int_inf_or" [Constant] => |a: &Datum, b: &Datum| bitwise(a, b, i64::bitor, |a, b| a | b),
+    "int_inf_xor" [Constant] => |a: &Datum, b: &Datum| bitwise(a, b, i64::bitxor, |a, b| a ^ b),
+    "int_inf_shift_left" [Own] => |host: &mut Host, n: Big, count: i64| shift_left(host, &n, count),
+    "int_inf_shift_right" [Constant] => |n: Big, count: i64| shift_right(&n, count),
+    "int_inf_pow" [Own] => |host: &mut Host, base: Big, exponent: i64| pow(host, &base, exponent),
+    "int_inf_log2" [Constant] => |n: Big| log2(&n),
 }
 
 type Big<'a> = Cow<'a, BigInt>;
 type BigOperator = fn(&BigInt, &BigInt) -> BigInt;
 
-fn divide(a: &BigInt, b: &BigInt, operator: BigOperator) -> Result<BigInt, BuiltinException> {
-    if b.is_zero() { Err(BuiltinException::Div) } else { Ok(operator(a, b)) }
+fn divide(host: &mut Host, a: &BigInt, b: &BigInt) -> Result<(BigInt, BigInt), Failure> {
+    if b.is_zero() {
+        return Err(BuiltinException::Div.into());
+    }
+    Ok(big::divide(a, b, &mut host.meter)?)
 }
 
 fn bitwise(a: &Datum, b: &Datum, on_small: fn(i64, i64) -> i64, on_big: BigOperator) -> Reply {
@@ -49,12 +52,13 @@ fn admit(host: &Host, bits: f64) -> Result<(), Failure> {
     if bits / 8.0 > most_bytes as f64 { Err(Failure::OutOfMemory) } else { Ok(()) }
 }
 
-fn shift_left(host: &Host, n: &BigInt, count: i64) -> Result<BigInt, Failure> {
+fn shift_left(host: &mut Host, n: &BigInt, count: i64) -> Result<BigInt, Failure> {
     if n.is_zero() {
         return Ok(BigInt::ZERO);
     }
     let count = shift_count(count);
     admit(host, n.bits() as f64 + count as f64)?;
+    big::pay_for_copies(big::words(n) + (count / 64) as usize, &mut host.meter)?;
     Ok(n << count)
 }
 
@@ -62,9 +66,8 @@ fn shift_right(n: &BigInt, count: i64) -> BigInt {
     n >> shift_count(count).min(n.bits())
 }
 
-fn pow(host: &Host, base: &BigInt, exponent: i64) -> Result<BigInt, Failure> {
-    let magnitude = base.magnitude();
-    if exponent == 0 || magnitude.is_one() {
+fn pow(host: &mut Host, base: &BigInt, exponent: i64) -> Result<BigInt, Failure> {
+    if exponent == 0 || base.magnitude().is_one() {
         return Ok(if exponent.is_even() { BigInt::one() } else { base.clone() });
     }
     if base.is_zero() && exponent < 0 {
@@ -73,9 +76,8 @@ fn pow(host: &Host, base: &BigInt, exponent: i64) -> Result<BigInt, Failure> {
     if base.is_zero() || exponent < 0 {
         return Ok(BigInt::ZERO);
     }
-    let bits = magnitude.to_u64().map_or(base.bits() as f64, |small| (small as f64).log2());
-    admit(host, bits * exponent as f64)?;
-    Ok(Pow::pow(base, exponent.cast_unsigned()))
+    admit(host, big::power_bits(base, exponent.cast_unsigned()))?;
+    Ok(big::power(base, exponent.cast_unsigned(), &mut host.meter)?)
 }
 
 fn log2(n: &BigInt) -> Result<i64, BuiltinException> {
@@ -93,7 +95,7 @@ mod tests {
 
     #[test]
     fn pow_follows_the_table_of_special_cases() {
-        let pow = |base: i64, exponent| pow(&small_host(), &base.into(), exponent);
+        let pow = |base: i64, exponent| pow(&mut small_host(), &base.into(), exponent);
         let cases = [(0, 0, 1), (0, 5, 0), (7, -1, 0), (1, -3, 1), (-1, -3, -1), (-2, 5, -32)];
         for (base, exponent, power) in cases {
             assert_eq!(pow(base, exponent), Ok(power.into()), "{base} to the {exponent}");
@@ -104,11 +106,11 @@ mod tests {
 
     #[test]
     fn huge_results_are_refused() {
-        let host = small_host();
-        assert_eq!(pow(&host, &3.into(), 1 << 40), Err(Failure::OutOfMemory));
-        assert_eq!(shift_left(&host, &1.into(), 1 << 24), Err(Failure::OutOfMemory));
-        assert_eq!(shift_left(&host, &1.into(), -1), Err(Failure::OutOfMemory));
-        assert_eq!(shift_left(&host, &0.into(), -1), Ok(0.into()));
+        let mut host = small_host();
+        assert_eq!(pow(&mut host, &3.into(), 1 << 40), Err(Failure::OutOfMemory));
+        assert_eq!(shift_left(&mut host, &1.into(), 1 << 24), Err(Failure::OutOfMemory));
+        assert_eq!(shift_left(&mut host, &1.into(), -1), Err(Failure::OutOfMemory));
+        assert_eq!(shift_left(&mut host, &0.into(), -1), Ok(0.into()));
     }
 
     #[test]

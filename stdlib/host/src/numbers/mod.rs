@@ -1,5 +1,7 @@
-//! Host functions on numbers. Arithmetic and comparison are not here: they are primitives.
+//! Host functions on numbers. Arithmetic and comparison are primitives, not host functions, but
+//! both engines take the long ones from [`big`].
 
+pub mod big;
 pub(crate) mod int_inf;
 pub(crate) mod int_text;
 pub(crate) mod real;

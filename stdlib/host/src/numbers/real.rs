@@ -5,41 +5,53 @@ use std::borrow::Cow;
 use num_bigint::BigInt;
 use num_traits::{FromPrimitive, ToPrimitive};
 
-use crate::BuiltinException;
 use crate::adapter::host_functions;
+use crate::{BuiltinException, Cutoff, Host, Work};
 
 host_functions! {
-    "real_sin" => f64::sin,
-    "real_cos" => f64::cos,
-    "real_tan" => f64::tan,
-    "real_asin" => f64::asin,
-    "real_acos" => f64::acos,
-    "real_atan" => f64::atan,
-    "real_atan2" => f64::atan2,
-    "real_exp" => f64::exp,
-    "real_pow" => pow,
-    "real_ln" => f64::ln,
-    "real_log10" => f64::log10,
-    "real_sinh" => f64::sinh,
-    "real_cosh" => f64::cosh,
-    "real_tanh" => f64::tanh,
-    "real_sign_bit" => f64::is_sign_negative,
-    "real_copy_sign" => f64::copysign,
-    "real_rem" => |x: f64, y: f64| x % y,
-    "real_next_after" => next_after,
-    "real_to_man_exp" => to_man_exp,
-    "real_from_man_exp" => from_man_exp,
-    "real_round_down" => f64::floor,
-    "real_round_up" => f64::ceil,
-    "real_round_to_zero" => f64::trunc,
-    "real_round_to_nearest" => f64::round_ties_even,
-    "real_to_int_inf" => to_int_inf,
-    "real_from_int_inf" => |n: Cow<BigInt>| n.to_f64().ok_or(BuiltinException::Overflow),
+    "real_sin" [Fixed(60)] => f64::sin,
+    "real_cos" [Fixed(60)] => f64::cos,
+    "real_tan" [Fixed(60)] => f64::tan,
+    "real_asin" [Fixed(60)] => f64::asin,
+    "real_acos" [Fixed(60)] => f64::acos,
+    "real_atan" [Fixed(60)] => f64::atan,
+    "real_atan2" [Fixed(60)] => f64::atan2,
+    "real_exp" [Fixed(60)] => f64::exp,
+    "real_pow" [Fixed(60)] => pow,
+    "real_ln" [Fixed(60)] => f64::ln,
+    "real_log10" [Fixed(60)] => f64::log10,
+    "real_sinh" [Fixed(60)] => f64::sinh,
+    "real_cosh" [Fixed(60)] => f64::cosh,
+    "real_tanh" [Fixed(60)] => f64::tanh,
+    "real_sign_bit" [Constant] => f64::is_sign_negative,
+    "real_copy_sign" [Constant] => f64::copysign,
+    "real_rem" [Own] => remainder,
+    "real_next_after" [Constant] => next_after,
+    "real_to_man_exp" [Fixed(60)] => to_man_exp,
+    "real_from_man_exp" [Constant] => from_man_exp,
+    "real_round_down" [Constant] => f64::floor,
+    "real_round_up" [Constant] => f64::ceil,
+    "real_round_to_zero" [Constant] => f64::trunc,
+    "real_round_to_nearest" [Constant] => f64::round_ties_even,
+    "real_to_int_inf" [Fixed(60)] => to_int_inf,
+    "real_from_int_inf" [Fixed(60)] => |n: Cow<BigInt>| n.to_f64().ok_or(BuiltinException::Overflow),
 }
 
 /// Where C gives 1 for a base of 1 or -1 and an exponent that is not finite, the Basis gives NaN.
 fn pow(base: f64, exponent: f64) -> f64 {
     if base.abs() == 1.0 && !exponent.is_finite() { f64::NAN } else { base.powf(exponent) }
+}
+
+/// It may take a step for each bit of the quotient.
+fn remainder(host: &mut Host, x: f64, y: f64) -> Result<f64, Cutoff> {
+    const BIT_WORK: Work = 4;
+    host.meter.work(BIT_WORK * exponent_field(x).saturating_sub(exponent_field(y)))?;
+    Ok(x % y)
+}
+
+/// The exponent as it is stored, which is 1023 for 1.0.
+pub(super) fn exponent_field(x: f64) -> u64 {
+    x.abs().to_bits() >> (f64::MANTISSA_DIGITS - 1)
 }
 
 /// Unlike C's, this stays at an infinity, and keeps the sign of `from` between zeros.

@@ -1,23 +1,43 @@
 //! Reals to and from decimal digits, always correctly rounded, in the notations of `Real.fmt`.
 
+use super::real::exponent_field;
 use crate::adapter::host_functions;
-use crate::{Failure, Host};
+use crate::{Failure, Host, Work};
 
 host_functions! {
-    "real_format_fixed" => |host: &mut Host, x: f64, places: i64| padded(host, fixed, x, places),
-    "real_format_scientific" =>
+    "real_format_fixed" [Own] =>
+        |host: &mut Host, x: f64, places: i64| padded(host, fixed, x, places),
+    "real_format_scientific" [Own] =>
         |host: &mut Host, x: f64, places: i64| padded(host, scientific, x, places),
-    "real_format_general" => |x: f64, digits: i64| count(digits).map(|digits| general(x, digits)),
-    "real_to_digits" => to_digits,
-    "real_from_digits" => from_digits,
+    "real_format_general" [Own] => format_general,
+    "real_to_digits" [Own] => |host: &mut Host, x: f64| {
+        host.meter.work(work(x, TO_STRING_DIGITS)).map(|()| to_digits(x))
+    },
+    "real_from_digits" [Own] => read,
 }
+
+pub(crate) const TO_STRING_DIGITS: usize = 12;
 
 /// No real has a digit other than 0 this many places after its point, in any notation.
 const EXACT_PLACES: usize = 1075;
 
 /// `Real.toString`.
 pub(crate) fn to_string(x: f64) -> String {
-    general(x, 12)
+    general(x, TO_STRING_DIGITS)
+}
+
+/// The work of writing `x` to this many places. Exact digits come from arithmetic on integers that
+/// are as long as its exponent is large.
+pub(crate) fn work(x: f64, places: usize) -> Work {
+    let bits = if x == 0.0 { 0 } else { exponent_field(x).abs_diff(1023) };
+    let digits = places.min(EXACT_PLACES) as Work + bits / 3;
+    400 + digits * (16 + bits / 8) + places as Work
+}
+
+fn format_general(host: &mut Host, x: f64, digits: i64) -> Result<String, Failure> {
+    let digits = count(digits)?;
+    host.meter.work(work(x, digits.min(EXACT_PLACES)))?;
+    Ok(general(x, digits))
 }
 
 fn count(digits: i64) -> Result<usize, Failure> {
@@ -26,13 +46,15 @@ fn count(digits: i64) -> Result<usize, Failure> {
 
 /// Applies a notation that writes all of its `places`, however many.
 fn padded(
-    host: &Host,
+    host: &mut Host,
     notation: fn(f64, usize) -> String,
     x: f64,
     places: i64,
 ) -> Result<String, Failure> {
     let places = count(places)?;
     host.admit_string(places)?;
+    host.meter.admit(places.saturating_mul(3))?;
+    host.meter.work(work(x, places))?;
     Ok(notation(x, places))
 }
 
@@ -100,8 +122,18 @@ fn to_digits(x: f64) -> (String, i64) {
     (digits, exponent + 1)
 }
 
+/// [`from_digits`], paid for. A numeral that is nearly halfway between two reals takes the longest,
+/// and only a long one can be.
+fn read(host: &mut Host, digits: &[u8], exponent: i64) -> Result<f64, Failure> {
+    const QUICK_DIGITS: usize = 19;
+    let halfway = if digits.len() > QUICK_DIGITS { 30_000 } else { 0 };
+    host.meter.admit(digits.len())?;
+    host.meter.work(200 + halfway + 4 * digits.len() as Work)?;
+    from_digits(str::from_utf8(digits).map_err(|_| Failure::BadArgument)?, exponent)
+}
+
 /// The real nearest to `0.digits * 10^exponent`.
-fn from_digits(digits: String, exponent: i64) -> Result<f64, Failure> {
+fn from_digits(digits: &str, exponent: i64) -> Result<f64, Failure> {
     format!("0.{digits}e{exponent}").parse().map_err(|_| Failure::BadArgument)
 }
 
@@ -149,8 +181,8 @@ mod tests {
         assert_eq!(to_digits(-12.5), ("125".to_owned(), 2));
         for x in [0.0, 0.1, 1.0 / 3.0, 5e-324, f64::MAX] {
             let (digits, exponent) = to_digits(x);
-            assert_eq!(from_digits(digits, exponent), Ok(x));
+            assert_eq!(from_digits(&digits, exponent), Ok(x));
         }
-        assert_eq!(from_digits("1".to_owned(), 1 << 61), Ok(f64::INFINITY));
+        assert_eq!(from_digits("1", 1 << 61), Ok(f64::INFINITY));
     }
 }

@@ -8,8 +8,13 @@ use typed_arena::Arena;
 use super::ShowError::{self, Malformed};
 use super::text::Text;
 use super::{Inspect, Options};
-use crate::Datum;
+use crate::numbers::{big, real_text};
 use crate::shape::{Datatype, Shape, Type};
+use crate::strings::{ESCAPE_WORK, escape};
+use crate::{BigInt, Cutoff, Datum, Meter, Work};
+
+/// The work of a task, besides that of the text that it writes.
+const TASK_WORK: Work = 80;
 
 /// A type, with what its datatype indices and parameters stand for.
 #[derive(Clone, Copy)]
@@ -56,13 +61,17 @@ enum Task<'a, V> {
 struct Printer<'a, E: Inspect> {
     engine: &'a E,
     options: &'a Options,
+    meter: &'a mut Meter,
     text: Text,
     tasks: Vec<Task<'a, E::Value>>,
     /// The references and arrays around the value in hand.
     entered: HashSet<usize>,
     shapes: &'a Arena<Rc<Shape>>,
     parameters: &'a Arena<Typed<'a>>,
-    parameters_made: usize,
+    /// How many items those two hold.
+    types_made: usize,
+    /// How much of the text has been paid for.
+    paid_bytes: usize,
 }
 
 type Printed = Result<(), ShowError>;
@@ -72,36 +81,59 @@ pub(super) fn print<E: Inspect>(
     value: E::Value,
     shape: &Shape,
     options: &Options,
+    meter: &mut Meter,
 ) -> Result<String, ShowError> {
     let shapes = Arena::new();
     let parameters = Arena::new();
     let mut printer = Printer {
         engine,
         options,
+        meter,
         text: Text::new(options),
         tasks: vec![Task::Value(Item { value, typed: Typed::of(shape)?, depth: 0 })],
         entered: HashSet::new(),
         shapes: &shapes,
         parameters: &parameters,
-        parameters_made: 0,
+        types_made: 0,
+        paid_bytes: 0,
     };
-    while let Some(task) = printer.tasks.pop() {
-        match task {
-            Task::Value(item) => printer.value(item, false)?,
-            Task::Argument(item) => printer.value(item, true)?,
-            Task::Parts(item, index) => printer.parts(item, index)?,
-            Task::CloseBracket => printer.text.push(")")?,
-            Task::Leave(identity) => drop(printer.entered.remove(&identity)),
-        }
+    match printer.run() {
+        Ok(()) => Ok(printer.text.finish()),
+        Err(ShowError::Cutoff(cutoff, _)) => Err(ShowError::Cutoff(cutoff, printer.text.take())),
+        Err(other) => Err(other),
     }
-    Ok(printer.text.finish())
 }
 
 impl<'a, E: Inspect> Printer<'a, E> {
+    fn run(&mut self) -> Printed {
+        while let Some(task) = self.tasks.pop() {
+            match task {
+                Task::Value(item) => self.value(item, false)?,
+                Task::Argument(item) => self.value(item, true)?,
+                Task::Parts(item, index) => self.parts(item, index)?,
+                Task::CloseBracket => self.text.push(")")?,
+                Task::Leave(identity) => drop(self.entered.remove(&identity)),
+            }
+            self.pay()?;
+        }
+        Ok(())
+    }
+
+    /// Pays for a task and for the new text, and checks that there is room for all that is held.
+    fn pay(&mut self) -> Result<(), Cutoff> {
+        // A set that grows holds its old table and its new one.
+        let entered = 4 * size_of::<usize>() * self.entered.capacity();
+        let types = size_of::<Typed>() * self.types_made;
+        self.meter
+            .admit(self.text.footprint() + size_of_val(&self.tasks[..]) + entered + 2 * types)?;
+        let written = self.text.len() - std::mem::replace(&mut self.paid_bytes, self.text.len());
+        self.meter.work(TASK_WORK + written as Work)
+    }
+
     fn value(&mut self, item: Item<'a, E::Value>, is_argument: bool) -> Printed {
         match item.typed.ty {
             Type::Int | Type::Word | Type::Real | Type::Char | Type::String => {
-                let scalar = self.engine.scalar(&item.value).ok_or(Malformed)?;
+                let scalar = self.engine.scalar(&item.value, self.meter)?;
                 self.scalar(item.typed.ty, &scalar)
             }
             Type::Function => self.text.push("fn"),
@@ -125,21 +157,35 @@ impl<'a, E: Inspect> Printer<'a, E> {
     }
 
     fn scalar(&mut self, ty: &Type, scalar: &Datum) -> Printed {
-        match (scalar, self.options.characters, self.options.digits) {
-            (Datum::Bytes(bytes), Some(limit), _) if bytes.len() > limit => {
-                write_scalar(&mut self.text, ty, &Datum::Bytes(bytes[..limit].into()))?;
-                self.text.push("#")
+        match (ty, scalar) {
+            (Type::String, Datum::Bytes(bytes)) => return self.string(bytes),
+            (Type::Int, Datum::Big(number)) => return self.big_integer(number),
+            (_, Datum::Real(number)) => {
+                self.meter.work(real_text::work(*number, real_text::TO_STRING_DIGITS))?;
             }
-            (Datum::Big(_), _, Some(limit)) if *ty == Type::Int => {
-                let number = super::literal(ty, scalar).ok_or(Malformed)?;
-                match number.split_at_checked(limit.saturating_add(number.starts_with('~').into()))
-                {
-                    Some((start, rest)) if !rest.is_empty() => self.text.push(&format!("{start}#")),
-                    _ => self.text.push(&number),
-                }
-            }
-            _ => write_scalar(&mut self.text, ty, scalar),
+            _ => self.meter.work(TASK_WORK)?,
         }
+        self.text.push(&super::literal(ty, scalar).ok_or(Malformed)?)
+    }
+
+    fn string(&mut self, bytes: &[u8]) -> Printed {
+        let shown = &bytes[..bytes.len().min(self.options.characters.unwrap_or(usize::MAX))];
+        self.text.push("\"")?;
+        for chunk in shown.chunks(4096) {
+            self.meter.work(ESCAPE_WORK * chunk.len() as Work)?;
+            self.text.push(&escape(chunk))?;
+            self.pay()?;
+        }
+        self.text.push(if shown.len() < bytes.len() { "\"#" } else { "\"" })
+    }
+
+    fn big_integer(&mut self, number: &BigInt) -> Printed {
+        let text = big::to_text(number, 10, self.meter)?;
+        let digits = text.trim_start_matches('-');
+        let shown = &digits[..digits.len().min(self.options.digits.unwrap_or(usize::MAX))];
+        self.text.push(if digits.len() < text.len() { "~" } else { "" })?;
+        self.text.push(shown)?;
+        self.text.push(if shown.len() < digits.len() { "#" } else { "" })
     }
 
     fn too_deep(&self, depth: usize) -> bool {
@@ -179,17 +225,19 @@ impl<'a, E: Inspect> Printer<'a, E> {
         arguments: &'a [Type],
     ) -> Result<&'a [Typed<'a>], ShowError> {
         // A shape could ask for many of these for each byte printed.
-        self.parameters_made += arguments.len();
-        if self.parameters_made > self.options.max_bytes {
+        self.types_made += arguments.len();
+        if self.types_made > self.options.max_bytes {
             return Err(self.text.too_long());
         }
+        self.meter.work(TASK_WORK / 4 * arguments.len() as Work)?;
         let parameters: Result<Vec<_>, _> = arguments.iter().map(|ty| outer.part(ty)).collect();
         Ok(self.parameters.alloc_extend(parameters?))
     }
 
     fn exception(&mut self, item: Item<'a, E::Value>, is_argument: bool) -> Printed {
-        let packet = self.engine.packet(&item.value).ok_or(Malformed)?;
+        let packet = self.engine.packet(&item.value, self.meter)?;
         let Some((value, shape)) = packet.argument else { return self.text.push(&packet.name) };
+        self.types_made += 1;
         let typed = Typed::of(self.shapes.alloc(shape))?;
         self.application(&packet.name, Item { value, typed, ..item }, is_argument)
     }
@@ -259,7 +307,9 @@ impl<'a, E: Inspect> Printer<'a, E> {
     }
 
     fn bytes(&mut self, value: &E::Value, element: &Type) -> Printed {
-        let Some(Datum::Bytes(bytes)) = self.engine.scalar(value) else { return Err(Malformed) };
+        let Datum::Bytes(bytes) = self.engine.scalar(value, self.meter)? else {
+            return Err(Malformed);
+        };
         self.text.open("#[")?;
         for (index, &byte) in bytes.iter().enumerate() {
             if index > 0 {
@@ -269,7 +319,8 @@ impl<'a, E: Inspect> Printer<'a, E> {
                 self.text.push("...")?;
                 break;
             }
-            write_scalar(&mut self.text, element, &Datum::Int(byte.into()))?;
+            self.scalar(element, &Datum::Int(byte.into()))?;
+            self.pay()?;
         }
         self.text.close("]")
     }
@@ -283,17 +334,4 @@ fn brackets(ty: &Type) -> (&'static str, &'static str) {
         Type::Array(_) => ("[|", "|]"),
         _ => ("#[", "]"),
     }
-}
-
-fn write_scalar(text: &mut Text, ty: &Type, scalar: &Datum) -> Printed {
-    // One byte past the room is enough to overflow it.
-    let cut;
-    let scalar = match scalar {
-        Datum::Bytes(bytes) if bytes.len() > text.room() => {
-            cut = Datum::Bytes(bytes[..=text.room()].into());
-            &cut
-        }
-        _ => scalar,
-    };
-    text.push(&super::literal(ty, scalar).ok_or(Malformed)?)
 }

@@ -41,10 +41,10 @@ impl Heap {
 impl Inspect for Heap {
     type Value = usize;
 
-    fn scalar(&self, value: &usize) -> Option<Datum<'_>> {
+    fn scalar(&self, value: &usize, _: &mut Meter) -> Result<Datum<'_>, ShowError> {
         match &self.0[*value] {
-            Object::Scalar(datum) => Some(datum.clone()),
-            _ => None,
+            Object::Scalar(datum) => Ok(datum.clone()),
+            _ => Err(ShowError::Malformed),
         }
     }
 
@@ -79,12 +79,12 @@ impl Inspect for Heap {
         Some(*value)
     }
 
-    fn packet(&self, exception: &usize) -> Option<Packet<usize>> {
+    fn packet(&self, exception: &usize, _: &mut Meter) -> Result<Packet<usize>, ShowError> {
         match &self.0[*exception] {
             Object::Packet(name, argument) => {
-                Some(Packet { name: name.to_string(), argument: argument.clone() })
+                Ok(Packet { name: name.to_string(), argument: argument.clone() })
             }
-            _ => None,
+            _ => Err(ShowError::Malformed),
         }
     }
 }
@@ -111,7 +111,7 @@ fn list(element: Type) -> Type {
 }
 
 fn shown(heap: &Heap, root: usize, ty: Type, options: Options) -> String {
-    value(heap, root, &shape(ty), &options).unwrap()
+    value(heap, root, &shape(ty), &options, &mut Meter::default()).unwrap()
 }
 
 #[test]
@@ -174,7 +174,7 @@ fn depth_takes_no_host_stack_and_length_is_bounded() {
     let expected = "Two (".repeat(300_000) + "Leaf" + &", Leaf)".repeat(300_000);
     assert!(shown(&heap, deep, tree(Type::Int), Options::default()) == expected);
     let options = Options { max_bytes: 7, ..Options::default() };
-    let cut = value(&heap, deep, &shape(tree(Type::Int)), &options);
+    let cut = value(&heap, deep, &shape(tree(Type::Int)), &options, &mut Meter::default());
     assert_eq!(cut, Err(ShowError::TooLong("Two (Tw".into())));
 }
 
@@ -197,6 +197,9 @@ fn a_shape_that_does_not_fit_is_an_error() {
     let mut heap = Heap::default();
     let block = heap.block(9, &[]);
     for ty in [Type::Int, Type::Exn, Type::Parameter(0), Type::Data(1, vec![]), tree(Type::Int)] {
-        assert_eq!(value(&heap, block, &shape(ty), &Options::default()), Err(ShowError::Malformed));
+        assert_eq!(
+            value(&heap, block, &shape(ty), &Options::default(), &mut Meter::default()),
+            Err(ShowError::Malformed)
+        );
     }
 }

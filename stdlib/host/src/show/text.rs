@@ -27,8 +27,22 @@ impl Text {
         self.options.max_bytes - self.line.len()
     }
 
+    pub(super) fn len(&self) -> usize {
+        self.line.len()
+    }
+
+    /// The memory that the text will take, with its wrapped form and the engine's copy.
+    pub(super) fn footprint(&self) -> usize {
+        2 * (self.line.len() + size_of_val(&self.marks[..]))
+    }
+
+    /// Gives up the text so far.
+    pub(super) fn take(&mut self) -> String {
+        std::mem::take(&mut self.line)
+    }
+
     pub(super) fn too_long(&mut self) -> ShowError {
-        ShowError::TooLong(std::mem::take(&mut self.line))
+        ShowError::TooLong(self.take())
     }
 
     pub(super) fn push(&mut self, text: &str) -> Result<(), ShowError> {

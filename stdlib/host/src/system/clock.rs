@@ -1,20 +1,20 @@
 //! Host functions for clocks and the local time zone.
 
-use std::time::{Duration, SystemTime, UNIX_EPOCH};
+use std::time::{Duration, Instant, SystemTime, UNIX_EPOCH};
 
 use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 
 use super::{Zone, platform};
-use crate::Host;
 use crate::adapter::host_functions;
+use crate::{Cutoff, Host};
 
 host_functions! {
-    "clock_now" => || since_epoch(SystemTime::now()),
-    "clock_elapsed" => |host: &mut Host| nanoseconds(host.started.elapsed()),
-    "clock_cpu" => cpu_times,
-    "clock_sleep" => sleep,
-    "clock_zone" => zone,
+    "clock_now" [Fixed(200)] => || since_epoch(SystemTime::now()),
+    "clock_elapsed" [Fixed(200)] => |host: &mut Host| nanoseconds(host.started.elapsed()),
+    "clock_cpu" [System(1)] => cpu_times,
+    "clock_sleep" [Own] => sleep,
+    "clock_zone" [Fixed(200)] => zone,
 }
 
 fn nanoseconds(duration: Duration) -> BigInt {
@@ -44,11 +44,23 @@ fn cpu_times(host: &mut Host) -> (BigInt, BigInt) {
     (nanoseconds(user), nanoseconds(system))
 }
 
-fn sleep(host: &mut Host, time: BigInt) {
-    if time.sign() == Sign::Plus {
-        host.descriptors.show_output();
-        std::thread::sleep(Duration::from_nanos(time.try_into().unwrap_or(u64::MAX)));
+/// Time asleep is paid for as work is. It is taken in naps, between which an interrupt is seen.
+fn sleep(host: &mut Host, time: BigInt) -> Result<(), Cutoff> {
+    const NAP: Duration = Duration::from_millis(20);
+    /// The system may wake a sleeper this many nanoseconds late.
+    const LATENESS: u64 = 200_000;
+    if time.sign() != Sign::Plus {
+        return Ok(());
     }
+    let nanoseconds = time.try_into().unwrap_or(u64::MAX);
+    host.meter.work(nanoseconds.saturating_add(LATENESS))?;
+    host.descriptors.show_output();
+    let (started, time) = (Instant::now(), Duration::from_nanos(nanoseconds));
+    while let Some(left) = time.checked_sub(started.elapsed()) {
+        host.meter.poll()?;
+        std::thread::sleep(if host.meter.is_counting() { left.min(NAP) } else { left });
+    }
+    Ok(())
 }
 
 /// At this second since the epoch: the seconds east of UTC, whether daylight saving time is in

@@ -26,8 +26,18 @@ pub enum Descriptor {
     Closed,
 }
 
+impl Descriptor {
+    /// The memory that it takes, if it writes a file.
+    fn footprint(&self) -> usize {
+        let Self::Writer(writer) = self else { return 0 };
+        writer.file().map_or(0, |named| Writer::footprint(named.path.as_os_str().len()))
+    }
+}
+
 pub struct Descriptors {
     table: Vec<Descriptor>,
+    /// The sum of their footprints.
+    held_bytes: usize,
     /// Which of the three standard streams are those of this process.
     inherited: [bool; 3],
     read_buffer: Vec<u8>,
@@ -63,7 +73,7 @@ impl Descriptors {
         let stdout = writer(stdout, Box::new(Stdout), buffering);
         let stderr = writer(stderr, Box::new(Stderr), Buffering::None);
         let table = vec![stdin, stdout, stderr];
-        Self { table, inherited, read_buffer: Vec::new(), loss: None, watcher: None }
+        Self { table, held_bytes: 0, inherited, read_buffer: Vec::new(), loss: None, watcher: None }
     }
 
     /// Gives the descriptor the lowest free number.
@@ -73,6 +83,7 @@ impl Descriptors {
             self.table.push(Descriptor::Closed);
             self.table.len() - 1
         });
+        self.held_bytes += descriptor.footprint();
         self.table[number] = descriptor;
         number as i64
     }
@@ -85,7 +96,7 @@ impl Descriptors {
             _ => Ok(()),
         };
         if number > STDERR {
-            *descriptor = Descriptor::Closed;
+            self.held_bytes -= std::mem::replace(descriptor, Descriptor::Closed).footprint();
         }
         flushed
     }
@@ -221,6 +232,12 @@ impl Descriptors {
 }
 
 impl Host {
+    /// The memory that the buffers of open files take. It counts toward the engine's heap limit.
+    #[inline]
+    pub fn held_bytes(&self) -> usize {
+        self.descriptors.held_bytes
+    }
+
     /// From now on, what is written to the standard streams shows within a tenth of a second, and
     /// before SIGINT, SIGTERM or SIGHUP takes effect.
     ///

@@ -7,9 +7,9 @@ use crate::Host;
 use crate::adapter::host_functions;
 
 host_functions! {
-    "last_error" => last_error,
-    "error_message" => |code: i64| message(&io::Error::from_raw_os_error(code as i32)),
-    "error_name" => |code: i64| name(code as i32),
+    "last_error" [Fixed(400)] => last_error,
+    "error_message" [Fixed(400)] => |code: i64| message(&io::Error::from_raw_os_error(code as i32)),
+    "error_name" [Fixed(400)] => |code: i64| name(code as i32),
 }
 
 fn last_error(host: &mut Host) -> (String, i64) {

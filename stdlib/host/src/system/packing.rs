@@ -4,8 +4,8 @@ use crate::Failure;
 use crate::adapter::host_functions;
 
 host_functions! {
-    "real_pack" => pack,
-    "real_unpack" => unpack,
+    "real_pack" [Fixed(40)] => pack,
+    "real_unpack" [Fixed(40)] => unpack,
 }
 
 fn pack(number: f64, big_endian: bool) -> Vec<u8> {

@@ -7,14 +7,20 @@ use std::process::Stdio;
 use super::descriptors::{Descriptors, STDERR, STDIN, STDOUT};
 use super::platform;
 use crate::adapter::host_functions;
-use crate::{Failure, Host};
+use crate::{Cutoff, Failure, Host, Work};
 
 host_functions! {
-    "process_name" => |host: &mut Host| host.program_name.clone(),
-    "process_arguments" => |host: &mut Host| host.args.clone(),
-    "process_variable" => variable,
-    "process_system" => |host: &mut Host, line: &[u8]| host.privileged(|open| system(open, line)),
-    "process_exit" => |status: i64| Err::<(), _>(Failure::Exit(status as u8)),
+    "process_name" [Fixed(40)] => |host: &mut Host| host.program_name.clone(),
+    "process_arguments" [Own] => arguments,
+    "process_variable" [System(1)] => variable,
+    "process_system" [System(500)] => |host: &mut Host, line: &[u8]| host.privileged(|open| system(open, line)),
+    "process_exit" [Constant] => |status: i64| Err::<(), _>(Failure::Exit(status as u8)),
+}
+
+fn arguments(host: &mut Host) -> Result<Vec<Vec<u8>>, Cutoff> {
+    const ARGUMENT_WORK: Work = 100;
+    host.meter.work(ARGUMENT_WORK * host.args.len() as Work)?;
+    Ok(host.args.clone())
 }
 
 /// The value of an environment variable, as a list of none or one.

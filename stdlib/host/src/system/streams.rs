@@ -5,30 +5,31 @@ use std::io::{self, IsTerminal, Seek, SeekFrom};
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::descriptors::{Descriptor, Descriptors, STDIN, STDOUT, UnwrittenFile};
+use super::descriptors::{Descriptor, Descriptors, STDERR, STDIN, STDOUT, UnwrittenFile};
 use super::platform;
 use super::writer::{Buffering, NamedFile, Sink, Writer};
 use crate::adapter::host_functions;
-use crate::{Failure, Host};
+use crate::cost::SYSTEM_CALL;
+use crate::{Cutoff, Failure, Host, Work};
 
 host_functions! {
-    "print" => print,
-    "io_open_in" => open_in,
-    "io_open_out" => open_out,
-    "io_close" => |host: &mut Host, number: i64| attempt(host, |open| open.close(number)),
-    "io_read" => read,
-    "io_is_ready" => |host: &mut Host, number: i64| attempt(host, |open| open.is_ready(number)),
-    "io_write" => write,
-    "io_write_byte" => |host: &mut Host, number: i64, byte: i64| write(host, number, &[byte as u8]),
-    "io_flush" => |host: &mut Host, number: i64| attempt(host, |open| open.writer(number)?.flush()),
-    "io_note_loss" => note_loss,
-    "io_buffering" => buffering,
-    "io_set_buffering" => set_buffering,
-    "io_kind" => kind,
-    "io_position" => |host: &mut Host, number: i64| seek(host, number, SeekFrom::Current(0)),
-    "io_set_position" => set_position,
-    "io_size" => size,
-    "io_find_newline" => find_newline,
+    "print" [Own] => print,
+    "io_open_in" [System(3)] => open_in,
+    "io_open_out" [System(10)] => open_out,
+    "io_close" [System(1)] => |host: &mut Host, number: i64| attempt(host, |open| open.close(number)),
+    "io_read" [System(1)] => read,
+    "io_is_ready" [System(1)] => |host: &mut Host, number: i64| attempt(host, |open| open.is_ready(number)),
+    "io_write" [Own] => write,
+    "io_write_byte" [Own] => |host: &mut Host, number: i64, byte: i64| write(host, number, &[byte as u8]),
+    "io_flush" [System(1)] => |host: &mut Host, number: i64| attempt(host, |open| open.writer(number)?.flush()),
+    "io_note_loss" [System(1)] => note_loss,
+    "io_buffering" [Constant] => buffering,
+    "io_set_buffering" [Constant] => set_buffering,
+    "io_kind" [System(1)] => kind,
+    "io_position" [System(1)] => |host: &mut Host, number: i64| seek(host, number, SeekFrom::Current(0)),
+    "io_set_position" [System(1)] => set_position,
+    "io_size" [System(1)] => size,
+    "io_find_newline" [Own] => find_newline,
 }
 
 /// In the order of the numbers by which the library knows them.
@@ -43,8 +44,31 @@ fn attempt<T>(
     host.checked(result)
 }
 
+/// Pays for bytes that are about to be written, and for a call of the system unless they will wait
+/// in a buffer. They will not if `ends_line` and the stream is buffered by lines.
+#[inline]
+fn pay_to_write(
+    host: &mut Host,
+    number: i64,
+    length: usize,
+    ends_line: impl FnOnce() -> bool,
+) -> Result<(), Cutoff> {
+    if !host.meter.is_counting() {
+        return Ok(());
+    }
+    let flushes = host.descriptors.writer(number).map_or(true, |writer| match writer.buffering {
+        Buffering::None => true,
+        Buffering::Line => ends_line(),
+        Buffering::Block => false,
+    });
+    // Standard output is flushed before standard error is written.
+    let calls = Work::from(flushes) + Work::from(number == STDERR);
+    host.meter.work(calls * SYSTEM_CALL + length as Work)
+}
+
 /// Where someone is watching, an unfinished line is shown too.
 fn print(host: &mut Host, text: &[u8]) -> Result<(), Failure> {
+    pay_to_write(host, STDOUT, text.len(), || true)?;
     attempt(host, |open| {
         let stdout = open.writer(STDOUT)?;
         stdout.write(text)?;
@@ -57,6 +81,7 @@ fn open_in(host: &mut Host, path: &[u8]) -> Result<i64, Failure> {
 }
 
 fn open_out(host: &mut Host, path: &[u8], append: bool) -> Result<i64, Failure> {
+    host.meter.take_room(Writer::footprint(path.len()))?;
     host.privileged(|open| {
         let mut options = File::options();
         options.create(true).write(true).append(append).truncate(!append);
@@ -80,6 +105,7 @@ fn read(host: &mut Host, number: i64, limit: i64) -> Result<Vec<u8>, Failure> {
 
 #[inline]
 fn write(host: &mut Host, number: i64, bytes: &[u8]) -> Result<(), Failure> {
+    pay_to_write(host, number, bytes.len(), || bytes.contains(&b'\n'))?;
     attempt(host, |open| open.write(number, bytes))
 }
 
@@ -135,8 +161,10 @@ fn size(host: &mut Host, number: i64) -> Result<i64, Failure> {
     attempt(host, |open| Ok(seekable(open, number)?.metadata()?.len() as i64))
 }
 
-/// The index of the first newline from `start` on, or -1.
-fn find_newline(text: &[u8], start: i64) -> i64 {
+/// The index of the first newline from `start` on, or -1. As a search, it pays for what it has read.
+fn find_newline(host: &mut Host, text: &[u8], start: i64) -> Result<i64, Cutoff> {
     let rest = text.get(start as usize..).unwrap_or_default();
-    memchr::memchr(b'\n', rest).map_or(-1, |offset| start + offset as i64)
+    let found = memchr::memchr(b'\n', rest);
+    host.meter.work(found.unwrap_or(rest.len()) as Work / 8)?;
+    Ok(found.map_or(-1, |offset| start + offset as i64))
 }

@@ -112,6 +112,12 @@ impl Writer {
         Self { buffering, buffer, outlet, file, is_abandoned: false }
     }
 
+    /// The memory that the writer of a file takes, if its path has this many bytes.
+    pub fn footprint(path_bytes: usize) -> usize {
+        const BOOKKEEPING: usize = 1 << 10;
+        CAPACITY + BOOKKEEPING + path_bytes
+    }
+
     pub fn outlet(&self) -> &Arc<Outlet> {
         &self.outlet
     }

@@ -8,7 +8,8 @@ use super::{Mask, Word};
 use crate::machine::Handler;
 use crate::memory::{Value, WORD};
 
-/// Invariant: points at the start of an op, in code that lasts as long as the machine.
+/// Invariant: is [`Self::UNKNOWN`], or points at the start of an op, in code that lasts as long as
+/// the machine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[repr(transparent)]
 pub struct Pc(NonNull<Word>);
@@ -44,8 +45,10 @@ impl Pc {
         unsafe { Self::from_bits(value.bits() - 1) }
     }
 
+    /// # Safety
+    /// The address must be known.
     #[inline(always)]
-    pub fn handler(self) -> Handler {
+    pub unsafe fn handler(self) -> Handler {
         // SAFETY: by the invariant.
         unsafe { self.0.cast().read() }
     }
@@ -63,18 +66,40 @@ impl Pc {
         1 + size_of::<O>().div_ceil(WORD)
     }
 
-    /// The op after this one, which is an `O`.
+    /// The op after this one.
+    ///
+    /// # Safety
+    /// The op here must be an `O`.
     #[inline(always)]
-    pub fn after<O>(self) -> Self {
+    pub unsafe fn after<O>(self) -> Self {
         // SAFETY: the verifier proves that no function runs off its end.
         Self(unsafe { self.0.add(Self::words_of::<O>()) })
     }
+}
 
-    /// What is known about the call that returns here. This must be a return address.
+/// Invariant: a [`ReturnPoint`] lies just before this op.
+#[derive(Clone, Copy, Debug)]
+#[repr(transparent)]
+pub struct ReturnAddress(Pc);
+
+impl ReturnAddress {
+    /// # Safety
+    /// The address must meet the invariant, by the time that the result is used.
     #[inline(always)]
-    pub fn return_point<'a>(self) -> &'a ReturnPoint {
-        // SAFETY: every op or stub that makes a return address ends in a return point.
-        unsafe { self.0.cast::<ReturnPoint>().sub(1).as_ref() }
+    pub unsafe fn new(pc: Pc) -> Self {
+        Self(pc)
+    }
+
+    #[inline(always)]
+    pub fn pc(self) -> Pc {
+        self.0
+    }
+
+    /// What is known about the call that returns here.
+    #[inline(always)]
+    pub fn point(&self) -> &ReturnPoint {
+        // SAFETY: by the invariant. Loaded code never changes.
+        unsafe { self.0.0.cast::<ReturnPoint>().sub(1).as_ref() }
     }
 }
 
@@ -86,7 +111,6 @@ pub struct Reg(u32);
 impl Reg {
     pub const FIRST: Self = Self(0);
 
-    /// The index must be one that the verifier has counted, or within the stack's margin above it.
     #[inline(always)]
     pub const fn new(index: u32) -> Self {
         Self(index * WORD as u32)

@@ -18,8 +18,8 @@ pub type Word = MaybeUninit<u64>;
 #[derive(Clone, Copy, Debug)]
 pub struct Point {
     pub at: Pc,
-    /// As the op starts; empty unless it may collect.
-    pub live: Mask,
+    /// As the op starts. Only an op that may collect has them.
+    pub live: Option<Mask>,
     /// The register of which an accumulator holds a copy as the op starts.
     pub accumulated: Option<Reg>,
     /// Where an exception goes within the function, and the register for its packet.
@@ -81,7 +81,16 @@ impl CodeMap {
         &self.segments[self.segments.partition_point(|segment| segment.start() <= address) - 1]
     }
 
-    /// The op at `pc` must be one that may raise or collect.
+    /// The registers that are live as the op at `pc` starts.
+    ///
+    /// # Panics
+    /// If that op has no safepoint: a collection there would free what the frame holds.
+    pub fn live(&self, pc: Pc) -> Mask {
+        self.point(pc).live.expect("an op that collects has a safepoint")
+    }
+
+    /// # Panics
+    /// Unless the op at `pc` is one that may raise or collect.
     pub fn point(&self, pc: Pc) -> Point {
         let point = self.segment_at(pc.to_bits()).point_at(pc.to_bits());
         *point.filter(|point| point.at == pc).expect("the loader records such ops")
@@ -111,5 +120,22 @@ impl CodeMap {
             let location = Location { file: name(site.file), line, column, in_library };
             TraceEntry { function: name(site.function), location: Some(location) }
         }));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    #[should_panic(expected = "an op that collects has a safepoint")]
+    fn an_op_without_a_safepoint_has_no_mask() {
+        let words = vec![Word::uninit()];
+        // SAFETY: the address is never run.
+        let at = unsafe { Pc::from_bits(words.as_ptr().addr() as u64) };
+        let point = Point { at, live: None, accumulated: None, catch: None, site: None.into() };
+        let mut code = CodeMap::default();
+        code.add(Segment { words, points: vec![point], ..Segment::default() });
+        code.live(at);
     }
 }

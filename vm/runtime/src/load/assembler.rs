@@ -90,29 +90,37 @@ impl Assembler {
     }
 
     pub fn emit<O: Op>(&mut self, op: O) {
-        self.place(OpType::of::<O>(), (&raw const op).cast(), op.successor());
+        // SAFETY: the operands are an `O`.
+        unsafe { self.place(OpType::of::<O>(), (&raw const op).cast(), op.successor()) };
     }
 
     /// The part of [`Self::emit`] that is the same for all its hundreds of types.
+    ///
+    /// # Safety
+    /// `operands` must point at an op of that kind.
     #[inline(never)]
-    fn place(&mut self, kind: &'static OpType, operands: *const u8, successor: Option<Pc>) {
+    unsafe fn place(&mut self, kind: &'static OpType, operands: *const u8, successor: Option<Pc>) {
         if self.is_final {
             self.placed.push(Placed { kind, at: self.address(self.here()), successor });
         }
         self.data(kind.handler);
-        self.write(operands, kind.bytes);
+        // SAFETY: the caller's promise.
+        unsafe { self.write(operands, kind.bytes) };
     }
 
     /// Puts something that is not an op among the code.
     pub fn data<T: Copy>(&mut self, data: T) {
-        self.write((&raw const data).cast(), size_of::<T>());
+        // SAFETY: that is the size of the data.
+        unsafe { self.write((&raw const data).cast(), size_of::<T>()) };
     }
 
-    fn write(&mut self, source: *const u8, bytes: usize) {
+    /// # Safety
+    /// `source` must point at that many bytes.
+    unsafe fn write(&mut self, source: *const u8, bytes: usize) {
         let range = self.code_words..self.code_words + bytes.div_ceil(WORD);
         self.code_words = range.end;
         if self.is_final {
-            // SAFETY: the callers in this file give a value and its size, which the range holds.
+            // SAFETY: the caller's promise; and the range holds them.
             unsafe { ptr::copy(source, self.segment.words[range].as_mut_ptr().cast(), bytes) }
         }
     }

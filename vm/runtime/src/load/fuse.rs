@@ -18,7 +18,8 @@ use crate::machine::{Control, Handler, Machine, Op, Step};
 /// An `A` whose successor is a `B`.
 pub struct Then<A, B>(PhantomData<(A, B)>);
 
-impl<A: Op, B: Op> Op for Then<A, B> {
+// SAFETY: it does what the two ops do.
+unsafe impl<A: Op, B: Op> Op for Then<A, B> {
     fn run(&self, _: &mut Machine) -> Step {
         unreachable!("a sequence has no operands of its own")
     }

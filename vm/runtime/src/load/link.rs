@@ -11,11 +11,11 @@ use rustc_hash::FxHashMap;
 use super::LoadError;
 use crate::code::Pc;
 use crate::machine::State;
-use crate::memory::{Immortal, Kind, Room, Slot, Stamp, Value, words_for_bytes};
+use crate::memory::{Immortal, Kind, Place, Room, Stamp, Value, words_for_bytes};
 
 pub struct Links {
     pub constants: PrimaryMap<ConstantId, Value>,
-    pub globals: PrimaryMap<GlobalId, Slot>,
+    pub globals: PrimaryMap<GlobalId, Place>,
     pub hosts: PrimaryMap<HostId, HostFunction>,
 }
 
@@ -24,19 +24,22 @@ impl Links {
     pub fn new(
         module: &Module,
         state: &mut State,
-        shared: &mut FxHashMap<u32, Slot>,
+        shared: &mut FxHashMap<u32, Place>,
     ) -> Result<Self, LoadError> {
         let hosts = link_hosts(module, &state.host)?;
         let constants = build_constants(module, state)?;
         Ok(Self { constants, globals: link_globals(module, &mut state.immortal, shared), hosts })
     }
 
-    pub fn set_entries(&self, module: &Module, entry: impl Fn(FunctionId) -> Pc) {
+    /// # Safety
+    /// `entry` must give the entry of each function.
+    pub unsafe fn set_entries(&self, module: &Module, entry: impl Fn(FunctionId) -> Pc) {
         for (id, constant) in &module.constants {
             if let (Constant::Closure(function), Some(closure)) =
                 (constant, self.constants[id].as_object())
             {
-                closure.fields().set(0, entry(*function).to_value());
+                // SAFETY: the caller's promise; and the constant is a closure of that function.
+                unsafe { closure.set_entry(entry(*function)) };
             }
         }
     }
@@ -66,10 +69,10 @@ fn link_hosts(module: &Module, host: &Host) -> Result<PrimaryMap<HostId, HostFun
 fn link_globals(
     module: &Module,
     immortal: &mut Immortal,
-    shared: &mut FxHashMap<u32, Slot>,
-) -> PrimaryMap<GlobalId, Slot> {
+    shared: &mut FxHashMap<u32, Place>,
+) -> PrimaryMap<GlobalId, Place> {
     let fresh = immortal.new_globals(module.globals.len());
-    let link = |(global, &fresh): (&Global, &Slot)| match global {
+    let link = |(global, &fresh): (&Global, &Place)| match global {
         Global::Private => fresh,
         Global::Shared(number) => *shared.entry(*number).or_insert(fresh),
     };
@@ -87,15 +90,17 @@ fn build_constants(
             Constant::String(bytes) => room.string(bytes),
             Constant::Real(number) => room.real(*number),
             Constant::Big(bytes) => room.big(&BigInt::from_signed_bytes_le(bytes)),
-            Constant::Block { tag, fields } => {
+            // SAFETY: the words were counted, and the fields are constants.
+            Constant::Block { tag, fields } => unsafe {
                 let block =
                     room.open(Stamp::new(Kind::Block, *tag).with_fields(fields.len() as u32));
                 fields.iter().for_each(|field| room.push(constant_field(*field, &values)));
                 block
-            }
-            Constant::Closure(id) => {
+            },
+            // SAFETY: the words were counted, and the entry is set before any code runs.
+            Constant::Closure(id) => unsafe {
                 room.block(closure_stamp(&module.functions[*id]), [Value::UNIT])
-            }
+            },
             Constant::BuiltinException(name) => match BuiltinException::named(name) {
                 Some(exception) => state.stubs.name(exception),
                 None => return Err(LoadError::UnknownException(name.clone())),

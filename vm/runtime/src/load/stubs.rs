@@ -4,7 +4,7 @@ use miniml_bytecode::MAX_CURRIED;
 use miniml_host::BuiltinException;
 
 use super::assembler::Assembler;
-use crate::code::{CodeMap, Mask, Pc, Point, Reg, ReturnPoint};
+use crate::code::{CodeMap, Mask, Pc, Point, Reg, ReturnAddress, ReturnPoint};
 use crate::machine::Stop;
 use crate::memory::{Immortal, Kind, Room, Stamp, Value, words_for_bytes};
 use crate::ops::*;
@@ -17,47 +17,53 @@ pub struct Stubs {
     /// Raises the packet in the first register, from a frame that does not handle it.
     pub reraise: Pc,
     /// The return address of the bottom frame.
-    pub underflow: Pc,
+    pub underflow: ReturnAddress,
     /// The return address that is a barrier.
-    pub barrier: Pc,
+    pub barrier: ReturnAddress,
     /// The empty continuation: a return to it, or a raise, ends the run.
     pub last_frame: Value,
-    apply_rest: [Pc; ARITIES],
+    apply_rest: [ReturnAddress; ARITIES],
     complete: [[Pc; ARITIES]; ARITIES],
     /// The name and the packet of each.
     exceptions: [(Value, Value); BuiltinException::ALL.len()],
 }
 
 impl Stubs {
-    pub fn new(code: &mut CodeMap, immortal: &mut Immortal) -> Self {
+    pub fn new(code: &mut CodeMap, immortal: &mut Immortal, is_metered: bool) -> Self {
         let exception_words = |it: &BuiltinException| words_for_bytes(it.name().len()) + 3 + 2;
         let words: usize = BuiltinException::ALL.iter().map(exception_words).sum();
         let mut room = immortal.reserve(words + Room::LAST_FRAME_WORDS);
+        // SAFETY: each use of this is replaced below.
+        let unknown = unsafe { ReturnAddress::new(Pc::UNKNOWN) };
         let mut stubs = Self {
             halt: Pc::UNKNOWN,
             reraise: Pc::UNKNOWN,
-            underflow: Pc::UNKNOWN,
-            barrier: Pc::UNKNOWN,
+            underflow: unknown,
+            barrier: unknown,
             last_frame: Value::UNIT,
-            apply_rest: [Pc::UNKNOWN; ARITIES],
+            apply_rest: [unknown; ARITIES],
             complete: [[Pc::UNKNOWN; ARITIES]; ARITIES],
             exceptions: BuiltinException::ALL.map(|exception| {
                 let spelling = room.string(exception.name().as_bytes());
-                let name = room.block(Stamp::TUPLE, [spelling, Value::UNIT]);
-                (name, room.block(Stamp::TUPLE, [name]))
+                // SAFETY: the words were counted, and the fields are constants.
+                unsafe {
+                    let name = room.block(Stamp::TUPLE, [spelling, Value::UNIT]);
+                    (name, room.block(Stamp::TUPLE, [name]))
+                }
             }),
         };
-        let mut done = Pc::UNKNOWN;
+        let mut done = unknown;
         let assembler = Assembler::assemble(|assembler| {
-            done = stubs.assemble_control(assembler);
+            done = stubs.assemble_control(assembler, is_metered);
             stubs.assemble_applications(assembler);
         });
         code.add(assembler.finish());
-        Self { last_frame: room.last_frame(done), ..stubs }
+        // SAFETY: the words were counted, and nothing is live where a stub lands in place.
+        Self { last_frame: unsafe { room.last_frame(done) }, ..stubs }
     }
 
     /// Gives the return address of the last frame.
-    fn assemble_control(&mut self, a: &mut Assembler) -> Pc {
+    fn assemble_control(&mut self, a: &mut Assembler, is_metered: bool) -> ReturnAddress {
         self.halt = here(a);
         a.emit(Halt {});
 
@@ -70,8 +76,16 @@ impl Stubs {
         a.emit(Return { value: Reg::FIRST });
 
         let raise_below = here(a);
+        if is_metered {
+            a.emit(Toll::RaiseBelow);
+        }
         a.emit(RaiseBelow {});
         self.underflow = land_in_place(a, raise_below);
+        if is_metered {
+            a.emit(Toll::Underflow);
+            // A toll may lose the accumulator, which holds the result.
+            a.emit(Move { dst: Reg::FIRST, src: Reg::FIRST });
+        }
         a.emit(Underflow {});
 
         let uncaught = here(a);
@@ -84,12 +98,14 @@ impl Stubs {
     fn assemble_applications(&mut self, a: &mut Assembler) {
         for count in 1..MAX_CURRIED {
             let (live, dst, frame) = (Mask::first(count), Reg::new(count), Reg::new(count + 1));
-            a.data(ReturnPoint { catch: None, packet: Reg::FIRST, live, dst, frame });
-            let (at, live) = (here(a), Mask::first(count + 1));
+            let point = ReturnPoint { catch: None, packet: Reg::FIRST, live, dst, frame };
+            self.apply_rest[count as usize] = land(a, point);
+            let (at, live) = (here(a), Some(Mask::first(count + 1)));
             a.point(Point { at, live, accumulated: None, catch: None, site: None.into() });
             a.emit(TailApply { closure: dst, arguments: Arguments::new(Kind::Curried, count) });
-            self.apply_rest[count as usize] = at;
         }
+        // No frame holds no arguments, but the table must have a return address there.
+        self.apply_rest[0] = self.apply_rest[1];
         self.assemble_completions::<1>(a);
         self.assemble_completions::<2>(a);
         self.assemble_completions::<3>(a);
@@ -109,7 +125,7 @@ impl Stubs {
     /// Applies the closure in register `count` to the registers before it. It is also the return
     /// address for a frame that holds those arguments.
     #[inline(always)]
-    pub fn apply_rest(&self, count: u32) -> Pc {
+    pub fn apply_rest(&self, count: u32) -> ReturnAddress {
         self.apply_rest[count as usize % ARITIES]
     }
 
@@ -134,14 +150,15 @@ fn here(assembler: &Assembler) -> Pc {
 
 /// Makes the next op a return address that pops nothing: a result or a packet arrives in the first
 /// register of the frame that gave it.
-fn land_in_place(assembler: &mut Assembler, catch: Pc) -> Pc {
+fn land_in_place(assembler: &mut Assembler, catch: Pc) -> ReturnAddress {
     let (first, live) = (Reg::FIRST, Mask::first(0));
-    assembler.data(ReturnPoint {
-        catch: Some(catch),
-        packet: first,
-        live,
-        dst: first,
-        frame: first,
-    });
-    here(assembler)
+    let point = ReturnPoint { catch: Some(catch), packet: first, live, dst: first, frame: first };
+    land(assembler, point)
+}
+
+/// Makes the next op a return address.
+fn land(assembler: &mut Assembler, point: ReturnPoint) -> ReturnAddress {
+    assembler.data(point);
+    // SAFETY: the return point has just been written.
+    unsafe { ReturnAddress::new(here(assembler)) }
 }

@@ -12,6 +12,7 @@ use miniml_bytecode::{
 
 use super::assembler::{Assembler, Offset};
 use super::link::Links;
+use super::tolls::{self, Tolls};
 use crate::code::{Mask, Pc, Point, Reg, ReturnPoint};
 use crate::machine::{Op, State};
 use crate::memory::Value;
@@ -88,6 +89,8 @@ pub struct Translator<'a> {
     safepoint: Option<&'a Safepoint>,
     /// The register that was written last, if the accumulator of its kind still has a copy.
     accumulated: Option<u32>,
+    /// Present if the machine counts fuel.
+    tolls: Option<Tolls>,
 }
 
 impl<'a> Translator<'a> {
@@ -100,6 +103,7 @@ impl<'a> Translator<'a> {
         state: &'a mut State,
     ) -> Self {
         let function = &verified.module().functions[id];
+        let is_metered = state.host.meter.is_counting();
         Self {
             module: verified.module(),
             links,
@@ -115,6 +119,7 @@ impl<'a> Translator<'a> {
             site: None,
             safepoint: None,
             accumulated: None,
+            tolls: is_metered.then(|| Tolls::new(function, verified.layout(id).frame_size)),
         }
     }
 
@@ -132,6 +137,9 @@ impl<'a> Translator<'a> {
             }
             self.record_point(instruction);
             let count = self.select(instruction);
+            if let Some(tolls) = &mut self.tolls {
+                (self.index..self.index + count).for_each(|it| tolls.depart(it, &code[it]));
+            }
             self.index += count;
             self.depart(&code[self.index - 1]);
         }
@@ -154,10 +162,22 @@ impl<'a> Translator<'a> {
             self.emit(charge);
         }
 
+        self.meter(instruction, arrival);
+    }
+
+    /// Emits the tick and the tolls that come before an instruction, if the machine counts fuel.
+    fn meter(&mut self, instruction: &Instruction, arrival: Arrival) {
+        let Some(tolls) = &mut self.tolls else { return };
         let may_repeat =
             arrival == Arrival::Repeated || matches!(instruction, Instruction::Throw { .. });
-        if may_repeat && self.state.fuel.is_metered() {
+        let for_code = tolls.arrive(self.index, may_repeat);
+        if may_repeat {
             self.emit(Tick);
+            self.accumulated = None;
+        }
+        let for_operands = tolls::for_operands(instruction, self.module, |it| self.any(it));
+        for toll in for_code.into_iter().chain(for_operands) {
+            self.emit(toll);
             self.accumulated = None;
         }
     }
@@ -173,7 +193,7 @@ impl<'a> Translator<'a> {
         }
         let masks = &mut self.state.code.masks;
         let point = Point {
-            live: self.safepoint.map_or(Mask::first(0), |it| masks.add(&it.before)),
+            live: self.safepoint.map(|it| masks.add(&it.before)),
             at: self.assembler.address(self.assembler.here()),
             accumulated: self.accumulated.map(Reg::new),
             catch: self.catch().filter(|_| instruction.effects().raises),

@@ -13,7 +13,7 @@ use std::hint::cold_path;
 
 use miniml_host::BuiltinException;
 
-use super::{Machine, Registers, State, Stop};
+use super::{Machine, Registers, Serving, State, Stop};
 use crate::FaultKind;
 use crate::code::Pc;
 use crate::memory::{Frame, Slot, Value};
@@ -59,7 +59,15 @@ impl Trap {
 
 pub type Step = Result<Control, Trap>;
 
-pub trait Op: Sized + 'static {
+/// # Safety
+/// An op and its service are trusted with the running frame, for the loader gives them operands
+/// that the verifier has checked. In return they must:
+///
+/// - read and write a register only as an operand or the calling convention says;
+/// - send control only to an op that expects the frame as they leave it;
+/// - divert only to a handler for their own type;
+/// - change nothing before a trap that runs them again.
+pub unsafe trait Op: Sized + 'static {
     /// Must be `#[inline(always)]`.
     fn run(&self, m: &mut Machine) -> Step;
 
@@ -79,7 +87,8 @@ pub trait Op: Sized + 'static {
         let op: &Self = unsafe { m.regs.pc.operands() };
         let step = op.run(m);
         if let Ok(Control::Next) = step {
-            m.regs.pc = op.successor().unwrap_or(m.regs.pc.after::<Self>());
+            // SAFETY: as above.
+            m.regs.pc = op.successor().unwrap_or(unsafe { m.regs.pc.after::<Self>() });
         }
         step
     }
@@ -88,7 +97,7 @@ pub trait Op: Sized + 'static {
 /// The part of an op that runs out of line, with the registers in [`State::regs`].
 pub trait Service: Op {
     /// Gives the address to go on at, if not that of the next op.
-    fn serve(&self, state: &mut State) -> Result<Option<Pc>, Stop>;
+    fn serve(&self, state: &mut Serving) -> Result<Option<Pc>, Stop>;
 }
 
 /// Hands the running op, an `S`, to its service.
@@ -107,17 +116,20 @@ pub unsafe fn handler<O: Op>(
     acc: Value,
     real: f64,
 ) {
-    let mut m = Machine { regs: Registers { pc, fp, hp, acc, real }, state };
+    // SAFETY: the caller's promise.
+    let mut m = unsafe { Machine::new(Registers { pc, fp, hp, acc, real }, state) };
     // SAFETY: the caller's promise.
     let step = unsafe { O::step(&mut m) };
-    let Machine { regs, state } = m;
-    match step {
-        Ok(Control::Next) => dispatch(regs, state),
-        Ok(Control::Jump(pc)) => dispatch(Registers { pc, ..regs }, state),
-        // SAFETY: an op diverts only to a handler for its own type.
-        Ok(Control::Divert(other)) => unsafe { enter(other, regs, state) },
-        Ok(Control::Halt) => state.regs = regs,
-        Err(why) => trap(regs.pc, regs.fp, regs.hp, state, why),
+    let Machine { regs, state, .. } = m;
+    // SAFETY: by the contract of `Op`.
+    unsafe {
+        match step {
+            Ok(Control::Next) => dispatch(regs, state),
+            Ok(Control::Jump(pc)) => dispatch(Registers { pc, ..regs }, state),
+            Ok(Control::Divert(other)) => enter(other, regs, state),
+            Ok(Control::Halt) => state.regs = regs,
+            Err(why) => trap(regs.pc, regs.fp, regs.hp, state, why),
+        }
     }
 }
 
@@ -127,24 +139,34 @@ pub unsafe fn handler<O: Op>(
 unsafe fn service<S: Service>(pc: Pc, fp: Frame, hp: Slot, state: &mut State, _: Value, _: f64) {
     // A local of `serve` in this function's frame would keep the call below from being a jump.
     #[inline(never)]
-    fn out_of_line<S: Service>(op: &S, state: &mut State) {
-        match op.serve(state) {
-            Ok(target) => state.regs.pc = target.unwrap_or(state.regs.pc.after::<S>()),
-            Err(stop) => state.stop(stop),
+    unsafe fn out_of_line<S: Service>(op: &S, state: &mut State) {
+        // SAFETY: the op is the running one, and the registers have just been saved.
+        unsafe {
+            match op.serve(Serving::of(state)) {
+                Ok(target) => state.regs.pc = target.unwrap_or(state.regs.pc.after::<S>()),
+                Err(stop) => state.stop(stop),
+            }
         }
     }
     (state.regs.pc, state.regs.fp, state.regs.hp) = (pc, fp, hp);
-    // SAFETY: the caller's promise.
-    out_of_line::<S>(unsafe { pc.operands() }, state);
-    dispatch(state.regs, state);
+    // SAFETY: the caller's promise, and then the contract of `Op`.
+    unsafe {
+        out_of_line::<S>(pc.operands(), state);
+        dispatch(state.regs, state);
+    }
 }
 
+/// # Safety
+/// The arguments must be the machine's registers, as the op that gave the trap found them.
 #[cold]
 #[inline(never)]
-fn trap(pc: Pc, fp: Frame, hp: Slot, state: &mut State, why: Trap) {
+unsafe fn trap(pc: Pc, fp: Frame, hp: Slot, state: &mut State, why: Trap) {
     (state.regs.pc, state.regs.fp, state.regs.hp) = (pc, fp, hp);
-    state.recover(why);
-    dispatch(state.regs, state);
+    // SAFETY: the caller's promise. The op has returned, and so holds no value.
+    unsafe {
+        state.recover(why);
+        dispatch(state.regs, state);
+    }
 }
 
 /// # Safety
@@ -156,8 +178,11 @@ unsafe fn enter(handler: Handler, regs: Registers, state: &mut State) {
 }
 
 /// Goes on to the op at `regs.pc`. The call of this must be the last thing that a handler does.
+///
+/// # Safety
+/// The registers must be as that op expects.
 #[inline(always)]
-fn dispatch(regs: Registers, state: &mut State) {
+unsafe fn dispatch(regs: Registers, state: &mut State) {
     if cfg!(threaded) {
         // SAFETY: the loader puts before each op a handler for it.
         unsafe { enter(regs.pc.handler(), regs, state) }
@@ -167,7 +192,10 @@ fn dispatch(regs: Registers, state: &mut State) {
 }
 
 /// Runs from [`State::regs`] until the machine stops. When threaded, the loop turns once.
-pub fn run(state: &mut State) -> (Stop, Pc) {
+///
+/// # Safety
+/// The registers must be as the op at their `pc` expects.
+pub unsafe fn run(state: &mut State) -> (Stop, Pc) {
     loop {
         if let Some(stopped) = state.stopped.take() {
             return stopped;

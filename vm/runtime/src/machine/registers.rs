@@ -4,7 +4,7 @@ use std::hint::cold_path;
 
 use super::{Control, State, Trap};
 use crate::code::{Pc, Reg};
-use crate::memory::{Frame, Room, Slot, Value};
+use crate::memory::{Frame, Place, Room, Slot, Value};
 
 #[derive(Clone, Copy)]
 pub struct Registers {
@@ -21,50 +21,62 @@ pub struct Registers {
 }
 
 impl Registers {
+    /// # Safety
+    /// As for [`Frame::set`].
     #[inline(always)]
-    pub fn set(&mut self, dst: Reg, value: Value) {
-        self.fp.set(dst, value);
+    pub unsafe fn set(&mut self, dst: Reg, value: Value) {
+        // SAFETY: the caller's promise.
+        unsafe { self.fp.set(dst, value) };
         self.acc = value;
-    }
-
-    #[inline(always)]
-    pub fn set_real(&mut self, dst: Reg, number: f64) {
-        self.fp.set_real(dst, number);
-        self.real = number;
     }
 }
 
 /// Every method is inlined, so a handler never takes the address of a machine.
+///
+/// Invariant: only the running [`Op`](super::Op) holds one, so the methods may rest on its
+/// contract.
 pub struct Machine<'a> {
     pub regs: Registers,
     /// Its own copy of the registers is out of date.
     pub state: &'a mut State,
+    _made_by_new: (),
 }
 
-impl Machine<'_> {
+impl<'a> Machine<'a> {
+    /// # Safety
+    /// These must be the machine's registers, and the result must go to the op at their `pc`.
+    #[inline(always)]
+    pub(super) unsafe fn new(regs: Registers, state: &'a mut State) -> Self {
+        Self { regs, state, _made_by_new: () }
+    }
+
     #[inline(always)]
     pub fn set(&mut self, dst: Reg, value: Value) -> Control {
-        self.regs.set(dst, value);
+        // SAFETY: by the contract of `Op`.
+        unsafe { self.regs.set(dst, value) };
         Control::Next
     }
 
     #[inline(always)]
     pub fn set_real(&mut self, dst: Reg, number: f64) -> Control {
-        self.regs.set_real(dst, number);
+        // SAFETY: by the contract of `Op`.
+        unsafe { self.regs.fp.set_real(dst, number) };
+        self.regs.real = number;
         Control::Next
     }
 
     /// Reserves a few words. An op does this before it changes anything, for it may be run again.
     #[inline(always)]
     pub fn reserve(&mut self, words: usize) -> Result<Room, Trap> {
-        let room = self.state.heap.reserve(&mut self.regs.hp, words);
+        // SAFETY: by the invariant, that is the allocation pointer.
+        let room = unsafe { self.state.heap.reserve(&mut self.regs.hp, words) };
         Trap::Collect(words as u8).unless(room)
     }
 
     /// Writes through the write barrier. As with [`Self::reserve`], the op may be run again.
     #[inline(always)]
-    pub fn store(&mut self, slot: Slot, value: Value) -> Result<Control, Trap> {
-        Trap::Collect(0).unless(self.state.heap.store(slot, value)).and(Ok(Control::Next))
+    pub fn store(&mut self, place: Place, value: Value) -> Result<Control, Trap> {
+        Trap::Collect(0).unless(self.state.heap.store(place, value)).and(Ok(Control::Next))
     }
 
     /// Checks that `frame` can run. As with [`Self::reserve`], the op may be run again.
@@ -81,9 +93,13 @@ impl Machine<'_> {
     /// Returns `value` to the caller.
     #[inline(always)]
     pub fn return_value(&mut self, value: Value) -> Control {
-        let return_address = self.regs.fp.return_address();
-        self.regs.fp = self.regs.fp.caller();
-        self.regs.set(return_address.return_point().dst, value);
-        Control::Jump(return_address)
+        // SAFETY: the running frame has been called, and the return point names its caller's
+        // register.
+        unsafe {
+            let return_address = self.regs.fp.return_address();
+            self.regs.fp = self.regs.fp.caller();
+            self.regs.set(return_address.point().dst, value);
+            Control::Jump(return_address.pc())
+        }
     }
 }

@@ -1,19 +1,20 @@
-//! All that a machine holds, and the slow paths: collecting, growing the stack, raising a built-in
-//! exception, and stopping.
+//! All that a machine holds, and how it goes on when an op has not finished.
 
-use miniml_host::{BuiltinException, Host};
+use miniml_host::{BuiltinException, Cutoff, Host, Meter};
 
-use super::{Fuel, Registers, Trace, Trap};
-use crate::code::{CodeMap, Mask, Pc, Reg};
+use super::{Registers, Trace, Trap};
+use crate::code::{CodeMap, Pc, Reg};
 use crate::load::Stubs;
-use crate::memory::{Heap, HeapFull, Immortal, Room, Roots, Slot, Stack, Value, WORD};
+use crate::memory::{Heap, HeapFull, Immortal, Place, Stack, Value};
 use crate::profile::Profiler;
-use crate::{FaultKind, Options};
+use crate::{FaultKind, Options, default_max_heap};
 
-/// Why a service has not finished. All but the first end the run.
+/// Why a service has not finished. All but the first two end the run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stop {
     Raise(BuiltinException),
+    /// It needs more memory outside the heap, and is run again once the heap has given some up.
+    NoRoom,
     Fault(FaultKind),
     HeapFull,
     OutOfFuel,
@@ -44,12 +45,21 @@ impl From<HeapFull> for Stop {
     }
 }
 
+impl From<Cutoff> for Stop {
+    fn from(cutoff: Cutoff) -> Self {
+        match cutoff {
+            Cutoff::OutOfFuel => Self::OutOfFuel,
+            Cutoff::Interrupted => Self::Interrupted,
+            Cutoff::NoRoom => Self::NoRoom,
+        }
+    }
+}
+
 pub struct State {
     /// Up to date only in a service or a trap, and between runs.
     pub regs: Registers,
     pub heap: Heap,
     pub stack: Stack,
-    pub fuel: Fuel,
     pub trace: Trace,
     /// Why the run has ended, and at which op.
     pub stopped: Option<(Stop, Pc)>,
@@ -57,7 +67,7 @@ pub struct State {
     pub code: CodeMap,
     pub immortal: Immortal,
     /// The global that holds the closure to apply when the program ends, or `()`.
-    pub at_exit: Slot,
+    pub at_exit: Place,
     pub host: Host,
     pub profiler: Option<Box<Profiler>>,
     #[cfg(feature = "count-ops")]
@@ -65,17 +75,18 @@ pub struct State {
 }
 
 impl State {
-    pub fn new(options: Options, host: Host) -> Self {
+    pub fn new(options: Options, mut host: Host) -> Self {
+        host.meter = Meter::new(options.fuel, options.interrupt);
         let (mut code, mut immortal) = (CodeMap::default(), Immortal::default());
-        let stubs = Stubs::new(&mut code, &mut immortal);
-        let heap = Heap::new(options.max_heap, options.gc_stress);
-        let stack = Stack::new(stubs.underflow, stubs.barrier);
+        let stubs = Stubs::new(&mut code, &mut immortal, host.meter.is_counting());
+        let heap = Heap::new(options.max_heap.unwrap_or_else(default_max_heap), options.gc_stress);
+        // SAFETY: both stubs land in place.
+        let stack = unsafe { Stack::new(stubs.underflow, stubs.barrier) };
         let (pc, fp, hp) = (stubs.halt, stack.bottom(), heap.first());
         Self {
             regs: Registers { pc, fp, hp, acc: Value::UNIT, real: 0.0 },
             heap,
             stack,
-            fuel: Fuel::new(options.fuel, options.interrupt),
             trace: Trace::new(),
             stopped: None,
             stubs,
@@ -89,129 +100,52 @@ impl State {
         }
     }
 
-    /// Writes a service's result, and goes on to the next op.
-    #[inline(always)]
-    pub fn finish(&mut self, dst: Reg, value: Value) -> Result<Option<Pc>, Stop> {
-        self.regs.set(dst, value);
-        Ok(None)
-    }
-
-    /// Reserves any number of words. It may collect, so operands must be read again after it.
-    #[inline]
-    pub fn reserve(&mut self, words: usize) -> Result<Room, Stop> {
-        self.fuel.spend_on_words(words)?;
-        if !self.heap.is_large(words)
-            && let Some(room) = self.heap.reserve(&mut self.regs.hp, words)
-        {
-            return Ok(room);
-        }
-        self.collect_and_reserve(words)
-    }
-
-    #[cold]
-    fn collect_and_reserve(&mut self, words: usize) -> Result<Room, Stop> {
-        if self.heap.is_large(words) {
-            self.collect(0, words)?;
-            return Ok(self.heap.reserve_old(words));
-        }
-        self.collect(words, 0)?;
-        self.heap.reserve(&mut self.regs.hp, words).ok_or(Stop::HeapFull)
-    }
-
-    /// Collects at the running op, and leaves room for `young` and for `old` words.
-    pub fn collect(&mut self, young: usize, old: usize) -> Result<(), Stop> {
-        let live = self.collect_minor();
-        if self.heap.is_major_due(old) {
-            self.trim_stack();
-            self.collect_major(live, old)?;
-        }
-        Ok(self.heap.reopen(young, old)?)
-    }
-
-    /// Gives the running frame's live registers.
-    fn collect_minor(&mut self) -> Mask {
-        let (live, hp) = (self.code.point(self.regs.pc).live, self.regs.hp);
-        let (heap, mut roots) = self.heap_and_roots(live);
-        heap.collect_minor(hp, &mut roots);
-        self.regs.hp = self.heap.first();
-        live
-    }
-
-    fn collect_major(&mut self, live: Mask, extra: usize) -> Result<(), Stop> {
-        let (heap, mut roots) = self.heap_and_roots(live);
-        heap.collect_major(&mut roots, extra)?;
-        if heap.is_sound(&mut roots) { Ok(()) } else { Err(FaultKind::HeapCheck.into()) }
-    }
-
-    fn heap_and_roots(&mut self, live: Mask) -> (&mut Heap, Roots<'_>) {
-        let Self { heap, stack, regs, code, immortal, .. } = self;
-        (heap, Roots { stack, top: regs.fp, live, masks: &code.masks, immortal })
-    }
-
-    /// Gives back the memory of a deep recursion that is over, if the heap could miss it.
-    pub fn trim_stack(&mut self) {
-        let (words, needed) = (self.stack.words(), self.stack.words_needed(self.regs.fp));
-        if words > 2 * needed && words * WORD > self.heap.max_bytes() / 16 {
-            let top = self.heap.resize_stack(&mut self.stack, self.regs.fp, needed + needed / 4);
-            self.regs.fp = top.unwrap_or(self.regs.fp);
-        }
-    }
-
-    /// Doubles the stack, or near the heap limit takes most of what is left.
-    fn grow_stack(&mut self) -> Result<(), Stop> {
-        let words = self.stack.words();
-        if self.heap.spare_words(&self.stack) < 2 * words {
-            self.collect_all()?;
-        }
-        let mut extra = words.min(self.heap.spare_words(&self.stack) / 8 * 7);
-        self.regs.fp = loop {
-            if extra < words / 16 {
-                return Err(Stop::HeapFull);
-            }
-            match self.heap.resize_stack(&mut self.stack, self.regs.fp, words + extra) {
-                Some(top) => break top,
-                None => extra /= 2,
-            }
-        };
-        if self.heap.is_oversized(&self.stack) { self.collect_all() } else { Ok(()) }
-    }
-
-    fn collect_all(&mut self) -> Result<(), Stop> {
-        let live = self.collect_minor();
-        self.collect_major(live, 0)?;
-        Ok(self.heap.reopen(0, 0)?)
-    }
-
     /// Deals with a trap at the running op, and leaves `regs` where the machine is to go on.
+    ///
+    /// # Safety
+    /// As for [`Self::collect`].
     #[inline(never)]
-    pub(super) fn recover(&mut self, trap: Trap) {
-        let cured = match trap {
-            Trap::Raise(exception) => Err(exception.into()),
-            Trap::Fault(kind) => Err(kind.into()),
-            Trap::Collect(words) => self.collect(words.into(), 0),
-            Trap::GrowStack => self.grow_stack(),
-        };
-        if let Err(stop) = cured {
-            return self.stop(stop);
-        }
-        if let Some(register) = self.code.point(self.regs.pc).accumulated {
-            self.regs.acc = self.regs.fp.get(register);
-            self.regs.real = self.regs.fp.get_real(register);
+    pub(super) unsafe fn recover(&mut self, trap: Trap) {
+        // SAFETY: the caller's promise. The accumulated register was the last to be written, and
+        // the op reads only the accumulator of its kind.
+        unsafe {
+            let cured = match trap {
+                Trap::Raise(exception) => Err(exception.into()),
+                Trap::Fault(kind) => Err(kind.into()),
+                Trap::Collect(words) => self.collect(words.into(), 0),
+                Trap::GrowStack => self.grow_stack(),
+            };
+            if let Err(stop) = cured {
+                return self.stop(stop);
+            }
+            if let Some(register) = self.code.point(self.regs.pc).accumulated {
+                self.regs.acc = self.regs.fp.get(register);
+                self.regs.real = self.regs.fp.get_real(register);
+            }
         }
     }
 
+    /// As [`Self::recover`], for a service.
+    ///
+    /// # Safety
+    /// As for [`Self::collect`].
     #[cold]
-    pub(super) fn stop(&mut self, stop: Stop) {
+    pub(super) unsafe fn stop(&mut self, stop: Stop) {
         let pc = self.regs.pc;
-        let Stop::Raise(exception) = stop else {
-            (self.stopped, self.regs.pc) = (Some((stop, pc)), self.stubs.halt);
-            return;
-        };
-        // Any address within the op will do for its end.
-        self.trace.start(pc.after::<()>());
-        let catch = self.code.point(pc).catch;
-        let (target, packet) = catch.unwrap_or((self.stubs.reraise, Reg::FIRST));
-        self.regs.set(packet, self.stubs.packet(exception));
-        self.regs.pc = target;
+        // SAFETY: the caller's promise. An op has a word at least, and any address within it will
+        // do for its end. The verifier has checked the register for the packet.
+        unsafe {
+            match stop {
+                Stop::Raise(exception) => {
+                    self.trace.start(pc.after::<()>());
+                    let catch = self.code.point(pc).catch;
+                    let (target, packet) = catch.unwrap_or((self.stubs.reraise, Reg::FIRST));
+                    self.regs.set(packet, self.stubs.packet(exception));
+                    self.regs.pc = target;
+                }
+                Stop::NoRoom => self.make_room().unwrap_or_else(|failure| self.stop(failure)),
+                _ => (self.stopped, self.regs.pc) = (Some((stop, pc)), self.stubs.halt),
+            }
+        }
     }
 }

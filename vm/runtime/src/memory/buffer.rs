@@ -4,6 +4,7 @@
 //! piece by remapping it, where another may copy it and so need twice the memory.
 
 use std::alloc::{self, GlobalAlloc, Layout, System};
+use std::ops::Range;
 
 use super::{Slot, Value, WORD};
 
@@ -23,8 +24,7 @@ impl Buffer {
         if start.is_null() {
             alloc::handle_alloc_error(layout);
         }
-        // SAFETY: the memory has just been allocated.
-        Self { start: unsafe { Slot::new(start.cast()) }, words }
+        Self { start: Slot::new(start.cast()), words }
     }
 
     #[inline(always)]
@@ -59,10 +59,28 @@ impl Buffer {
         let start =
             unsafe { System.realloc(self.start.pointer().cast(), self.layout(), new.size()) };
         if !start.is_null() {
-            // SAFETY: the memory has just been allocated.
-            (self.start, self.words) = (unsafe { Slot::new(start.cast()) }, words);
+            (self.start, self.words) = (Slot::new(start.cast()), words);
         }
         !start.is_null()
+    }
+
+    /// Lets the system take back the whole pages among these words, where it can be told to.
+    ///
+    /// # Safety
+    /// The words must not be read until they are written again.
+    pub unsafe fn release(&mut self, words: Range<usize>) {
+        /// A multiple of every page size in use.
+        const PAGE: usize = 64 << 10;
+        let [start, end] = [words.start, words.end].map(|index| self.slot(index).pointer());
+        let first = start.map_addr(|address| address.next_multiple_of(PAGE));
+        let bytes = end.addr().saturating_sub(first.addr()) / PAGE * PAGE;
+        if bytes > 0 {
+            #[cfg(unix)]
+            // SAFETY: the pages are within this buffer; and the caller's promise.
+            unsafe {
+                nix::libc::madvise(first.cast(), bytes, nix::libc::MADV_DONTNEED);
+            }
+        }
     }
 
     fn layout(&self) -> Layout {

@@ -1,9 +1,11 @@
 //! Making objects in memory that has been reserved for them.
 
+use std::slice;
+
 use num_bigint::{BigInt, Sign};
 
 use super::{Continuation, Frame, Header, Kind, Slot, Span, Stamp, Value, WORD};
-use crate::code::Pc;
+use crate::code::ReturnAddress;
 
 /// The size of a string, an array of bytes, a real or a big integer with this many bytes.
 #[inline(always)]
@@ -13,9 +15,10 @@ pub fn words_for_bytes(length: usize) -> usize {
 
 /// Reserved memory, which is filled from its start.
 ///
-/// Invariant: the words from `next` up to `end` belong to no object. Whoever reserves them counts
-/// them, and takes no more. Either they are in the nursery or the nursery is empty, so filling them
-/// needs no write barrier.
+/// Invariant: until the next collection, the words from `next` up to `end` belong to no object.
+/// They are in the nursery, or the nursery is empty, or they are for constants.
+///
+/// The safe methods make whole objects that point at nothing, and panic if the room is too small.
 pub struct Room {
     next: Slot,
     end: Slot,
@@ -43,76 +46,125 @@ impl Room {
     }
 
     #[inline(always)]
-    fn take(&mut self, words: usize) -> Slot {
-        debug_assert!(words <= self.end.words_from(self.next), "more is taken than was reserved");
+    fn holds(&self, words: usize) -> bool {
+        words <= self.end.words_from(self.next)
+    }
+
+    /// # Safety
+    /// That many words must be left.
+    #[inline(always)]
+    unsafe fn take(&mut self, words: usize) -> Slot {
+        debug_assert!(self.holds(words), "more is taken than was reserved");
         let start = self.next;
-        // SAFETY: by the invariant.
+        // SAFETY: the caller's promise.
         self.next = unsafe { start.add(words) };
         start
     }
 
-    /// Starts an object, whose fields must each be pushed next.
+    /// Starts an object.
+    ///
+    /// # Safety
+    /// There must be room for all of it. Before the result is used, the rest of it must be pushed,
+    /// in the layout that the header stands for.
     #[inline(always)]
-    pub fn open(&mut self, header: Header) -> Value {
-        let start = self.take(1);
-        start.set(header.to_word());
-        Value::from_bits(start.address())
+    pub unsafe fn open(&mut self, header: Header) -> Value {
+        let start = self.next;
+        // SAFETY: the caller's promise.
+        unsafe {
+            self.push_bits(header.bits());
+            Value::from_bits(start.address())
+        }
     }
 
+    /// # Safety
+    /// A word must be left. The field of a constant must be a constant.
     #[inline(always)]
-    pub fn push(&mut self, field: Value) {
-        self.take(1).set(field);
+    pub unsafe fn push(&mut self, field: Value) {
+        // SAFETY: the caller's promise; and by the invariant no old object is given a young field.
+        unsafe { self.take(1).set(field) }
+    }
+
+    /// # Safety
+    /// A word must be left.
+    #[inline(always)]
+    unsafe fn push_bits(&mut self, bits: u64) {
+        // SAFETY: the caller's promise.
+        unsafe { self.take(1).set_bits(bits) }
     }
 
     /// Pushes the first `count` registers of a frame.
+    ///
+    /// # Safety
+    /// The frame must have them, and that many words must be left, in the newest room of the heap.
     #[inline(always)]
-    pub fn push_registers(&mut self, frame: Frame, count: usize) {
-        // SAFETY: the frame has that many registers, and the heap is free from the words taken on.
+    pub unsafe fn push_registers(&mut self, frame: Frame, count: usize) {
+        // SAFETY: the caller's promise, by which the heap is free from the words taken on.
         unsafe { frame.start().copy_roughly(self.take(count), count) }
     }
 
+    /// # Safety
+    /// As for [`Self::open`], with these fields pushed.
     #[inline(always)]
-    pub fn block<const N: usize>(&mut self, stamp: Stamp, fields: [Value; N]) -> Value {
-        let block = self.open(stamp.with_fields(N as u32));
-        fields.into_iter().for_each(|field| self.push(field));
-        block
-    }
-
-    /// An object whose fields the caller must all write.
-    #[inline]
-    pub fn fields<'a>(&mut self, stamp: Stamp, count: u32) -> (Value, &'a mut [Value]) {
-        let object = self.open(stamp.with_fields(count));
-        // SAFETY: the words have just been taken.
-        (object, unsafe { Span::new(self.take(count as usize), count as usize) }.into_fresh())
-    }
-
-    /// A string or an array whose bytes the caller must all write.
-    #[inline(always)]
-    pub fn bytes<'a>(&mut self, kind: Kind, length: usize) -> (Value, &'a mut [u8]) {
-        let object = self.open(Stamp::new(kind, 0).with_fields(0));
-        let words = words_for_bytes(length) - 2;
-        let start = self.take(1 + words);
-        // SAFETY: the words have just been taken.
+    pub unsafe fn block<const N: usize>(&mut self, stamp: Stamp, fields: [Value; N]) -> Value {
+        // SAFETY: the caller's promise.
         unsafe {
-            start.add(words).set(Value::from_bits(0));
-            start.set(Value::from_bits(length as u64));
-            (object, Span::new(start.add(1), length).into_fresh())
+            let block = self.open(stamp.with_fields(N as u32));
+            fields.into_iter().for_each(|field| self.push(field));
+            block
+        }
+    }
+
+    /// A block or an array, and its fields.
+    ///
+    /// # Safety
+    /// There must be room for it, and each field must be written before the object is used.
+    #[inline]
+    pub unsafe fn fields<'a>(&mut self, stamp: Stamp, count: u32) -> (Value, &'a mut [Value]) {
+        // SAFETY: the caller's promise. Nothing else can see the words that are taken.
+        unsafe {
+            let (object, count) = (self.open(stamp.with_fields(count)), count as usize);
+            (object, slice::from_raw_parts_mut(self.take(count).pointer(), count))
+        }
+    }
+
+    /// A string or an array of bytes, as `kind` says, and its bytes.
+    ///
+    /// # Safety
+    /// There must be room for it, and each byte must be written before the object is used.
+    #[inline(always)]
+    pub unsafe fn bytes<'a>(&mut self, kind: Kind, length: usize) -> (Value, &'a mut [u8]) {
+        let words = words_for_bytes(length) - 2;
+        // SAFETY: the caller's promise. Nothing else can see the words that are taken.
+        unsafe {
+            let object = self.open(Stamp::new(kind, 0).with_fields(0));
+            let start = self.take(1 + words);
+            start.add(words).set_bits(0);
+            start.set_bits(length as u64);
+            (object, slice::from_raw_parts_mut(start.add(1).pointer().cast(), length))
         }
     }
 
     #[inline]
     pub fn string(&mut self, contents: &[u8]) -> Value {
-        let (string, bytes) = self.bytes(Kind::String, contents.len());
+        assert!(self.holds(words_for_bytes(contents.len())));
+        // SAFETY: just checked; and the bytes are written next.
+        let (string, bytes) = unsafe { self.bytes(Kind::String, contents.len()) };
         bytes.copy_from_slice(contents);
         string
     }
 
+    /// # Safety
+    /// The stamp must be of a real or a big integer, and there must be a digit.
     #[inline(always)]
-    fn digits(&mut self, stamp: Stamp, digits: impl ExactSizeIterator<Item = u64>) -> Value {
-        let object = self.open(stamp.with_fields(0));
-        self.push(Value::from_bits((digits.len() * WORD) as u64));
-        digits.for_each(|digit| self.push(Value::from_bits(digit)));
-        object
+    unsafe fn digits(&mut self, stamp: Stamp, digits: impl ExactSizeIterator<Item = u64>) -> Value {
+        assert!(self.holds(2 + digits.len()));
+        // SAFETY: just checked; and this is the layout of those kinds.
+        unsafe {
+            let object = self.open(stamp.with_fields(0));
+            self.push_bits((digits.len() * WORD) as u64);
+            digits.for_each(|digit| self.push_bits(digit));
+            object
+        }
     }
 
     /// The most that [`Self::real`] takes.
@@ -120,7 +172,8 @@ impl Room {
 
     #[inline(always)]
     pub fn real(&mut self, number: f64) -> Value {
-        Value::small_real(number).unwrap_or_else(|| {
+        // SAFETY: a real is one digit.
+        Value::small_real(number).unwrap_or_else(|| unsafe {
             self.digits(Stamp::new(Kind::Real, 0), [number.to_bits()].into_iter())
         })
     }
@@ -137,7 +190,9 @@ impl Room {
         let magnitude = number.unsigned_abs();
         let digits = [magnitude as u64, (magnitude >> 64) as u64];
         let count = if digits[1] == 0 { 1 } else { 2 };
-        self.digits(Stamp::new(Kind::Big, u32::from(number < 0)), digits.into_iter().take(count))
+        let stamp = Stamp::new(Kind::Big, u32::from(number < 0));
+        // SAFETY: the count is not zero.
+        unsafe { self.digits(stamp, digits.into_iter().take(count)) }
     }
 
     /// The most that [`Self::big`] takes.
@@ -151,44 +206,62 @@ impl Room {
             return small;
         }
         let stamp = Stamp::new(Kind::Big, u32::from(number.sign() == Sign::Minus));
-        self.digits(stamp, number.iter_u64_digits())
+        // SAFETY: only zero has no digit, and it is small.
+        unsafe { self.digits(stamp, number.iter_u64_digits()) }
     }
 
     /// The size of [`Self::last_frame`].
     pub const LAST_FRAME_WORDS: usize = Continuation::OVERHEAD;
 
     /// A frame with no registers, and none below it.
-    pub fn last_frame(&mut self, return_address: Pc) -> Value {
-        let frame = self.open(Stamp::new(Kind::Frame, 0).with_fields(0));
-        self.push(Value::UNIT);
-        self.push(Value::from_bits(return_address.to_bits()));
-        frame
+    ///
+    /// # Safety
+    /// There must be room for it, and the return point must have no live register.
+    pub unsafe fn last_frame(&mut self, return_address: ReturnAddress) -> Value {
+        // SAFETY: the caller's promise; and this is the layout of a frame.
+        unsafe {
+            let frame = self.open(Stamp::new(Kind::Frame, 0).with_fields(0));
+            self.push(Value::UNIT);
+            self.push_bits(return_address.pc().to_bits());
+            frame
+        }
     }
 
     /// Copies the callers of `top`, down to the one at `bottom`, into a chain that ends in `rest`.
     /// Gives its first frame, or `None` if there is too little room or a return
     /// barrier is in the way.
+    ///
+    /// # Safety
+    /// `top` must be the running frame, and this the newest room of the heap.
     #[inline(always)]
-    pub(super) fn frames(&mut self, top: Frame, bottom: Frame, rest: Value) -> Option<Value> {
-        let first = Value::from_bits(self.next.address());
-        let mut frame = top;
-        loop {
-            let return_address = frame.return_address();
-            let count = return_address.return_point().frame.words().checked_sub(1)?;
-            let words = Continuation::OVERHEAD + count;
-            if self.next.address() + (words * WORD) as u64 > self.end.address() {
-                return None;
+    pub(super) unsafe fn frames(
+        &mut self,
+        top: Frame,
+        bottom: Frame,
+        rest: Value,
+    ) -> Option<Value> {
+        let (first, mut frame) = (self.next, top);
+        // SAFETY: each frame is the running one or below it, and is copied only if it fits. The
+        // chain is given only when its last link is set.
+        unsafe {
+            loop {
+                let return_address = frame.return_address();
+                let count = return_address.point().frame.words().checked_sub(1)?;
+                let words = Continuation::OVERHEAD + count;
+                if self.next.address() + (words * WORD) as u64 > self.end.address() {
+                    return None;
+                }
+                frame = frame.caller();
+                self.open(Stamp::new(Kind::Frame, count as u32).with_fields(0));
+                let link = self.take(1);
+                self.push_bits(return_address.pc().to_bits());
+                self.push_registers(frame, count);
+                if frame == bottom {
+                    link.set(rest);
+                    return Some(Value::from_bits(first.address()));
+                }
+                link.set_bits(self.next.address());
             }
-            frame = frame.caller();
-            self.open(Stamp::new(Kind::Frame, count as u32).with_fields(0));
-            let link = self.take(1);
-            self.push(Value::from_bits(return_address.to_bits()));
-            self.push_registers(frame, count);
-            if frame == bottom {
-                link.set(rest);
-                return Some(first);
-            }
-            link.set(Value::from_bits(self.next.address()));
         }
     }
 
@@ -216,7 +289,9 @@ impl Integer {
             return Some(Self::Small(value.as_int()));
         }
         let big = value.of_kind(Kind::Big)?;
-        Some(Self::Big { is_negative: big.header().stamp().tag() == 1, digits: big.digits() })
+        // SAFETY: a big integer has bytes.
+        let digits = unsafe { big.digits() };
+        Some(Self::Big { is_negative: big.header().stamp().tag() == 1, digits })
     }
 
     pub fn words(self) -> usize {
@@ -231,10 +306,10 @@ impl Integer {
     pub fn to_wide(self) -> Option<i128> {
         match self {
             Self::Small(number) => Some(number.into()),
-            Self::Big { is_negative, digits } => match *digits.as_slice() {
-                [digit] => Some(if is_negative { -i128::from(digit) } else { digit.into() }),
-                _ => None,
-            },
+            Self::Big { is_negative, digits } => {
+                let digit = i128::from(digits.get(0).filter(|_| digits.len() == 1)?);
+                Some(if is_negative { -digit } else { digit })
+            }
         }
     }
 
@@ -243,8 +318,9 @@ impl Integer {
             Self::Small(number) => number.into(),
             Self::Big { is_negative, digits } => {
                 let sign = if is_negative { Sign::Minus } else { Sign::Plus };
-                let halves =
-                    digits.as_slice().iter().flat_map(|&it| [it as u32, (it >> 32) as u32]);
+                // SAFETY: the slice is only read, and here.
+                let digits = unsafe { digits.as_slice() };
+                let halves = digits.iter().flat_map(|&it| [it as u32, (it >> 32) as u32]);
                 BigInt::new(sign, halves.collect())
             }
         }

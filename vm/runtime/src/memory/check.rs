@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::buffer::Buffer;
-use super::{Object, Roots, Slot, Span, Value};
+use super::{Object, Roots, Slot, Value};
 
 /// Paces a stressed run. Collections come at every allocation at first, and thin out slowly; the
 /// dearer major ones are spaced by their cost. So a large program still ends.
@@ -32,16 +32,20 @@ impl Stress {
     }
 }
 
-pub(super) fn poison(memory: &Buffer, words: Range<usize>) {
+/// # Safety
+/// Nothing may point at those words.
+pub(super) unsafe fn poison(memory: &Buffer, words: Range<usize>) {
     assert!(words.end <= memory.len());
-    // SAFETY: just checked.
-    let span = unsafe { Span::<Value>::new(memory.slot(words.start), words.len()) };
-    span.slots().for_each(|slot| slot.set(Value::POISON));
+    // SAFETY: just checked, and the caller's promise.
+    words.for_each(|index| unsafe { memory.start().add(index).set_bits(Value::POISON) });
 }
 
 /// Whether, just after a major collection that left `words` words, every root and every field is
 /// an immediate value, or points at a constant or at the start of an old object.
-pub(super) fn is_sound(old: &Buffer, words: usize, roots: &mut Roots) -> bool {
+///
+/// # Safety
+/// Nothing may have been put in the old generation since that collection.
+pub(super) unsafe fn is_sound(old: &Buffer, words: usize, roots: &mut Roots) -> bool {
     // SAFETY: after a compaction the objects lie one after another.
     let object_at = |index| unsafe { Object::at(old.slot(index)) };
     let mut is_start = vec![false; words];
@@ -56,7 +60,8 @@ pub(super) fn is_sound(old: &Buffer, words: usize, roots: &mut Roots) -> bool {
         |piece: &Buffer, value| Buffer::index_of(piece.start(), value) < piece.len() as u64;
     let mut is_sound = index == words;
     let mut check = |slot: Slot| {
-        let value = slot.get();
+        // SAFETY: only slots that hold values are visited.
+        let value = unsafe { slot.get() };
         let index = usize::try_from(Buffer::index_of(old.start(), value));
         is_sound &= value.is_int()
             || value.is_small_real()

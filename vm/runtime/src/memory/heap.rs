@@ -6,17 +6,25 @@
 
 use std::time::Instant;
 
+use miniml_host::Work;
+
 use super::buffer::Buffer;
 use super::check::{self, Stress};
 use super::major::Marks;
-use super::{Frame, Room, Roots, Slot, Span, Stack, Value, WORD, minor};
-use crate::{Stats, default_max_heap};
+use super::{Frame, Mutable, Place, Room, Roots, Slot, Span, Stack, Value, WORD, minor};
+use crate::Stats;
 
 const NURSERY_WORDS: usize = (2 << 20) / WORD;
 const LEAST_NURSERY_WORDS: usize = (16 << 10) / WORD;
 /// The old generation may always grow this large between major collections.
 const LEAST_THRESHOLD: usize = (8 << 20) / WORD;
 const REMEMBERED_SLOTS: usize = 32 << 10;
+/// Work outside the heap may always take this much, however small or full the heap is.
+const LEAST_ROOM_OUTSIDE: usize = 1 << 20;
+
+/// What a collection costs to start, and for each word that it copies or traces.
+const COLLECTION_WORK: Work = 500;
+const WORD_WORK: Work = 6;
 
 /// The heap limit has been reached, or the system has no more memory.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,15 +44,20 @@ pub struct Heap {
     old_words: usize,
     /// A major collection is due when the old generation has more words than this.
     threshold: usize,
-    /// The default is looked up only when a program has grown enough to need it.
-    max_bytes: Option<usize>,
+    /// The words of `old` that may have been written to, and so are resident.
+    touched: usize,
+    max_bytes: usize,
+    /// The words that the host holds, which count toward that limit.
+    held: usize,
+    /// What has been done here that is not yet paid for.
+    work: Work,
     stress: Option<Stress>,
     stats: Stats,
 }
 
 impl Heap {
-    pub fn new(max_bytes: Option<usize>, is_stressed: bool) -> Self {
-        let max_words = max_bytes.map_or(usize::MAX, |bytes| bytes / WORD);
+    pub fn new(max_bytes: usize, is_stressed: bool) -> Self {
+        let max_words = max_bytes / WORD;
         let nursery = Buffer::new((max_words / 16).clamp(LEAST_NURSERY_WORDS, NURSERY_WORDS));
         let threshold = LEAST_THRESHOLD.min(max_words / 2);
         Self {
@@ -56,7 +69,10 @@ impl Heap {
             old_words: 0,
             nursery,
             threshold,
+            touched: 0,
             max_bytes,
+            held: 0,
+            work: 0,
             stress: is_stressed.then(Stress::default),
             stats: Stats::default(),
         }
@@ -67,8 +83,14 @@ impl Heap {
         self.first
     }
 
-    pub fn max_bytes(&mut self) -> usize {
-        *self.max_bytes.get_or_insert_with(default_max_heap)
+    pub fn max_bytes(&self) -> usize {
+        self.max_bytes
+    }
+
+    /// The work done since the last call. Stress is a test of the machine, and costs nothing.
+    pub fn take_work(&mut self) -> Work {
+        let work = std::mem::take(&mut self.work);
+        if self.stress.is_some() { 0 } else { work }
     }
 
     pub fn stats(&self, next: Slot) -> Stats {
@@ -90,8 +112,11 @@ impl Heap {
     }
 
     /// Reserves words, which must not be large, in the nursery.
+    ///
+    /// # Safety
+    /// `next` must be the allocation pointer.
     #[inline(always)]
-    pub fn reserve(&self, next: &mut Slot, words: usize) -> Option<Room> {
+    pub unsafe fn reserve(&self, next: &mut Slot, words: usize) -> Option<Room> {
         self.has_room(*next, words).then(|| {
             // SAFETY: the nursery is free from the allocation pointer up to the limit.
             let room = unsafe { Room::new(*next, words) };
@@ -101,8 +126,11 @@ impl Heap {
     }
 
     /// Lends `fill` the rest of the nursery, and keeps what it used if it succeeds.
+    ///
+    /// # Safety
+    /// `next` must be the allocation pointer.
     #[inline(always)]
-    pub fn try_fill<T>(
+    pub unsafe fn try_fill<T>(
         &self,
         next: &mut Slot,
         fill: impl FnOnce(&mut Room) -> Option<T>,
@@ -115,12 +143,15 @@ impl Heap {
     }
 
     /// Reserves the words in the old generation that [`Self::reopen`] has just set aside.
-    pub fn reserve_old(&mut self, words: usize) -> Room {
+    ///
+    /// # Safety
+    /// The nursery must be empty until the room is filled.
+    pub unsafe fn reserve_old(&mut self, words: usize) -> Room {
         let start = self.old.slot(self.old_words);
         self.old_words += words;
         assert!(self.old_words + self.limit.words_from(self.first) <= self.old.len());
         self.stats.allocated_bytes += (words * WORD) as u64;
-        // SAFETY: just checked; and the nursery is still empty.
+        // SAFETY: just checked, and the caller's promise.
         unsafe { Room::new(start, words) }
     }
 
@@ -136,59 +167,72 @@ impl Heap {
 
     /// Writes through the barrier. Writes nothing, and fails, if a collection must come first.
     #[inline(always)]
-    pub fn store(&mut self, slot: Slot, value: Value) -> Option<()> {
+    pub fn store(&mut self, place: Place, value: Value) -> Option<()> {
         // A slot that already points into the nursery is already remembered.
         if value.as_object().is_some_and(|object| self.is_in_nursery(object.start()))
-            && !self.is_in_nursery(slot)
-            && !self.is_young(slot.get())
+            && !self.is_in_nursery(place.slot())
+            && !self.is_young(place.get())
         {
             let length = self.remembered.len();
-            self.remembered.spare_capacity_mut().first_mut()?.write(slot);
+            self.remembered.spare_capacity_mut().first_mut()?.write(place.slot());
             // SAFETY: the element has just been written.
             unsafe { self.remembered.set_len(length + 1) };
         }
-        slot.set(value);
+        // SAFETY: the place is remembered if it needs to be.
+        unsafe { place.set(value) };
         Some(())
     }
 
     /// As [`Self::store`], between runs, when no collection can make room to remember the slot.
-    pub fn store_at_rest(&mut self, slot: Slot, value: Value) {
-        while self.store(slot, value).is_none() {
+    pub fn store_at_rest(&mut self, place: Place, value: Value) {
+        while self.store(place, value).is_none() {
             self.remembered.reserve_exact(self.remembered.len() / 8 + 1);
         }
     }
 
     /// As [`Self::store`], for spans of equal length. It cannot fail just after a collection.
-    pub fn copy(&mut self, source: Span<Value>, target: Span<Value>) -> Option<()> {
-        if target.slot(0).is_some_and(|slot| !self.is_in_nursery(slot)) {
-            for (slot, &value) in target.slots().zip(source.as_slice()) {
-                if self.is_young(value) && !self.is_young(slot.get()) {
+    pub fn copy(&mut self, source: Span<Value>, target: Span<Mutable>) -> Option<()> {
+        assert_eq!(source.len(), target.len());
+        if !self.is_in_nursery(target.start()) {
+            for (from, to) in source.slots().zip(target.slots()) {
+                // SAFETY: both are fields, which hold values.
+                if unsafe { self.is_young(from.get()) && !self.is_young(to.get()) } {
                     (self.remembered.len() < self.remembered.capacity()).then_some(())?;
-                    self.remembered.push(slot);
+                    self.remembered.push(to);
                 }
             }
         }
-        target.copy_from(source);
+        // SAFETY: the lengths are equal, and each place is remembered if it needs to be.
+        unsafe { target.start().pointer().copy_from(source.start().pointer(), source.len()) };
         Some(())
     }
 
     /// Empties the nursery, and closes it until [`Self::reopen`].
-    pub fn collect_minor(&mut self, next: Slot, roots: &mut Roots) {
+    ///
+    /// # Safety
+    /// `next` must be the allocation pointer. No value, view of an object or [`Room`] that was got
+    /// before may be used afterwards, but for those in the roots.
+    pub unsafe fn collect_minor(&mut self, next: Slot, roots: &mut Roots) {
         let (started, old_end) = (Instant::now(), self.old.slot(self.old_words));
         self.stats = self.stats(next);
         // SAFETY: these are the heap's invariants.
         let new_end = unsafe { minor::collect(&self.nursery, &self.remembered, roots, old_end) };
         self.remembered.clear();
-        self.old_words += new_end.words_from(old_end);
+        let promoted = new_end.words_from(old_end);
+        self.old_words += promoted;
+        self.touched = self.touched.max(self.old_words);
+        let passed = next.words_from(self.first) / 2 + roots.stack.largest_frame();
+        self.work += COLLECTION_WORK + passed as Work + WORD_WORK * promoted as Work;
         if self.stress.is_some() {
             // Going on from here leaves the poison in place for a stale pointer to meet.
             let index = |slot: Slot| slot.words_from(self.nursery.start());
-            check::poison(&self.nursery, index(self.first)..index(next));
+            // SAFETY: all that was live there has been copied.
+            unsafe { check::poison(&self.nursery, index(self.first)..index(next)) };
             self.first =
                 if index(next) < self.nursery.len() / 2 { next } else { self.nursery.start() };
         }
         self.limit = self.first;
-        self.stats.promoted_bytes += (new_end.words_from(old_end) * WORD) as u64;
+        self.stats.promoted_bytes += (promoted * WORD) as u64;
         self.stats.minor_collections += 1;
         self.stats.minor_time += started.elapsed();
     }
@@ -200,8 +244,15 @@ impl Heap {
     }
 
     /// Collects the old generation, and sizes it for what is live and `extra` more words. The
-    /// nursery must be empty. The heap stays usable if this fails.
-    pub fn collect_major(&mut self, roots: &mut Roots, extra: usize) -> Result<(), HeapFull> {
+    /// heap stays usable if this fails.
+    ///
+    /// # Safety
+    /// As for [`Self::collect_minor`], which must have just run.
+    pub unsafe fn collect_major(
+        &mut self,
+        roots: &mut Roots,
+        extra: usize,
+    ) -> Result<(), HeapFull> {
         let started = Instant::now();
         self.stats = self.stats(self.first);
         let marks = Marks::find(self.old.start(), self.old_words, roots)?;
@@ -211,9 +262,12 @@ impl Heap {
         // SAFETY: planning has at most moved the marked words, all together.
         unsafe { marks.compact(self.old.start(), roots) };
         if let Some(stress) = &mut self.stress {
-            check::poison(&self.old, live..self.old_words);
+            // SAFETY: all that is live has slid below those words.
+            unsafe { check::poison(&self.old, live..self.old_words) };
             stress.note_major(traced);
         }
+        let swept = self.old_words / 16 + roots.immortal.globals().len();
+        self.work += COLLECTION_WORK + swept as Work + WORD_WORK * traced as Work;
         self.old_words = live;
         self.stats.major_collections += 1;
         self.stats.major_time += started.elapsed();
@@ -236,7 +290,7 @@ impl Heap {
         self.threshold = 0;
         while threshold >= least {
             if self.old.resize(self.old_words.max(threshold + self.nursery.len())) {
-                self.threshold = threshold;
+                (self.threshold, self.touched) = (threshold, self.touched.min(self.old.len()));
                 return Ok(());
             }
             threshold = threshold.checked_sub(threshold / 8 + 1).ok_or(HeapFull)?;
@@ -245,20 +299,48 @@ impl Heap {
     }
 
     /// The most words that the limit leaves for the old generation.
-    fn budget(&mut self, stack: &Stack) -> usize {
-        let words = self.max_bytes() / WORD;
+    fn budget(&self, stack: &Stack) -> usize {
+        self.budget_with_host(stack).saturating_sub(self.held)
+    }
+
+    /// The same, for the old generation and what the host holds together.
+    fn budget_with_host(&self, stack: &Stack) -> usize {
+        let words = self.max_bytes / WORD;
         let bitmaps = words / 32;
         words.saturating_sub(bitmaps + 2 * self.nursery.len() + stack.words())
     }
 
+    /// Notes how much memory the host holds now, at the expense of the old generation.
+    pub fn share_with_host(&mut self, bytes: usize, stack: &Stack) {
+        if std::mem::replace(&mut self.held, bytes / WORD) < self.held {
+            self.threshold = self.threshold.min(self.budget(stack));
+        }
+    }
+
     /// The words that the limit leaves unused.
-    pub fn spare_words(&mut self, stack: &Stack) -> usize {
+    pub fn spare_words(&self, stack: &Stack) -> usize {
         self.budget(stack).saturating_sub(self.old_words)
+    }
+
+    /// The bytes that an op may use outside the heap, until the next collection: what is not yet
+    /// resident, and a sixteenth of the limit more, so that a full heap leaves some too.
+    pub fn room_outside(&self, stack: &Stack) -> usize {
+        let allowed = self.budget_with_host(stack) + self.max_bytes / WORD / 16;
+        let unused = allowed.saturating_sub(self.touched).saturating_mul(WORD);
+        unused.saturating_add(LEAST_ROOM_OUTSIDE).saturating_sub(self.held * WORD)
+    }
+
+    /// Gives the system the memory of the old generation that holds no object.
+    pub fn release_free_pages(&mut self) {
+        // SAFETY: no object lies past the end of the old generation.
+        unsafe { self.old.release(self.old_words..self.touched) };
+        self.touched = self.old_words;
     }
 
     /// Resizes the stack at the expense of the old generation. Says where `top` now is.
     pub fn resize_stack(&mut self, stack: &mut Stack, top: Frame, words: usize) -> Option<Frame> {
         let top = stack.resize(top, words)?;
+        self.work += words as Work;
         self.threshold = self.threshold.min(self.budget(stack));
         self.stats.peak_stack_bytes =
             self.stats.peak_stack_bytes.max((stack.words() * WORD) as u64);
@@ -266,7 +348,7 @@ impl Heap {
     }
 
     /// Whether the old generation holds memory that the limit no longer allows it.
-    pub fn is_oversized(&mut self, stack: &Stack) -> bool {
+    pub fn is_oversized(&self, stack: &Stack) -> bool {
         self.old.len() > self.budget(stack) + self.nursery.len()
     }
 
@@ -275,6 +357,7 @@ impl Heap {
     pub fn reopen(&mut self, young: usize, old: usize) -> Result<(), HeapFull> {
         let first = self.first.words_from(self.nursery.start());
         let promotable = (self.old.len() - self.old_words).checked_sub(old).ok_or(HeapFull)?;
+        self.touched = self.touched.max(self.old_words + old);
         let mut words = promotable.min(self.nursery.len() - first);
         if let Some(stress) = &mut self.stress {
             words = words.min(young + stress.allowance());
@@ -283,8 +366,12 @@ impl Heap {
         if young <= words { Ok(()) } else { Err(HeapFull) }
     }
 
-    /// Whether the heap passes its check, just after a major collection. Only stress asks for one.
-    pub fn is_sound(&self, roots: &mut Roots) -> bool {
-        self.stress.is_none() || check::is_sound(&self.old, self.old_words, roots)
+    /// Whether the heap passes its check. Only stress asks for one.
+    ///
+    /// # Safety
+    /// A major collection must have just run.
+    pub unsafe fn is_sound(&self, roots: &mut Roots) -> bool {
+        // SAFETY: the caller's promise.
+        self.stress.is_none() || unsafe { check::is_sound(&self.old, self.old_words, roots) }
     }
 }

@@ -3,12 +3,12 @@
 //! A constant points only at other constants, and the collectors pass over it. A global is a root.
 
 use super::buffer::Buffer;
-use super::{Room, Slot, Value};
+use super::{Place, Room, Value};
 
 #[derive(Default)]
 pub struct Immortal {
     pieces: Vec<Buffer>,
-    globals: Vec<Slot>,
+    globals: Vec<Place>,
 }
 
 impl Immortal {
@@ -21,16 +21,19 @@ impl Immortal {
     }
 
     /// New globals, each of which holds `()`.
-    pub fn new_globals(&mut self, count: usize) -> &[Slot] {
+    pub fn new_globals(&mut self, count: usize) -> &[Place] {
         let (first, mut room) = (self.globals.len(), self.reserve(count));
         for _ in 0..count {
-            self.globals.push(room.next());
-            room.push(Value::UNIT);
+            // SAFETY: a word was reserved for each, and it holds a value from now on.
+            unsafe {
+                self.globals.push(Place::new(room.next()));
+                room.push(Value::UNIT);
+            }
         }
         &self.globals[first..]
     }
 
-    pub(super) fn globals(&self) -> &[Slot] {
+    pub(super) fn globals(&self) -> &[Place] {
         &self.globals
     }
 

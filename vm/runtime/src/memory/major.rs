@@ -3,12 +3,19 @@
 //!
 //! A bitmap has a bit for each live word. An object's new place is the number of bits set before
 //! its own, so one pass both moves objects and corrects pointers, with no second space.
+//!
+//! The mark stack is of a fixed size. An object that it has no room for waits in a second bitmap,
+//! so marking takes the same memory whatever the shape of the data.
 
 use super::buffer::Buffer;
 use super::{HeapFull, Kind, Object, Roots, Slot, Value, WORD};
 use crate::code::Masks;
 
 const BITS: usize = u64::BITS as usize;
+
+/// The mark stack has an entry for each of this many words of the old generation.
+const WORDS_PER_ENTRY: usize = 128;
+const LEAST_ENTRIES: usize = 64;
 
 /// Which words of the old generation are live.
 pub(super) struct Marks {
@@ -17,57 +24,104 @@ pub(super) struct Marks {
     words: usize,
     bits: Vec<u64>,
     /// For each word of `bits`, how many bits are set before it.
-    before: Vec<usize>,
+    before: Vec<u64>,
     live: usize,
 }
 
-fn zeros<T: Clone + Default>(count: usize) -> Result<Vec<T>, HeapFull> {
+/// The marked objects whose slots are yet to be read.
+struct Pending {
+    /// Its capacity never changes.
+    stack: Vec<Object>,
+    /// A bit for the first word of each object that the stack had no room for.
+    overflow: Vec<u64>,
+    /// No word of `overflow` before this one has a bit set.
+    first_overflow: usize,
+    start: Slot,
+}
+
+impl Pending {
+    #[inline(always)]
+    fn push(&mut self, object: Object) {
+        if self.stack.len() < self.stack.capacity() {
+            self.stack.push(object);
+        } else {
+            let index = object.start().words_from(self.start);
+            self.overflow[index / BITS] |= 1 << (index % BITS);
+            self.first_overflow = self.first_overflow.min(index / BITS);
+        }
+    }
+
+    /// Takes the lowest object that has overflowed.
+    fn take_overflow(&mut self) -> Option<Object> {
+        self.first_overflow +=
+            self.overflow[self.first_overflow..].iter().position(|&bits| bits != 0)?;
+        let bits = &mut self.overflow[self.first_overflow];
+        let index = self.first_overflow * BITS + bits.trailing_zeros() as usize;
+        *bits &= *bits - 1;
+        // SAFETY: `push` set this bit for an object.
+        Some(unsafe { Object::at(self.start.add(index)) })
+    }
+}
+
+fn with_capacity<T>(count: usize) -> Result<Vec<T>, HeapFull> {
     let mut items = Vec::new();
     items.try_reserve_exact(count).map_err(|_| HeapFull)?;
-    items.resize(count, T::default());
+    Ok(items)
+}
+
+fn zeros(count: usize) -> Result<Vec<u64>, HeapFull> {
+    let mut items = with_capacity(count)?;
+    items.resize(count, 0);
     Ok(items)
 }
 
 impl Marks {
     /// Marks the `words` words from `start`. Fails if the system has no memory to do it with.
     pub fn find(start: Slot, words: usize, roots: &mut Roots) -> Result<Self, HeapFull> {
-        let chunks = words / BITS + 1;
-        let mut marks =
-            Self { start, words, bits: zeros(chunks)?, before: zeros(chunks)?, live: 0 };
-        let (masks, mut pending, mut result) = (roots.masks, Vec::new(), Ok(()));
-        roots
-            .for_each(|root| result = result.and_then(|()| marks.trace(root, masks, &mut pending)));
+        let (chunks, masks) = (words / BITS + 1, roots.masks);
+        let mut marks = Self { start, words, bits: zeros(chunks)?, before: Vec::new(), live: 0 };
+        let stack = with_capacity(LEAST_ENTRIES + words / WORDS_PER_ENTRY)?;
+        let mut pending =
+            Pending { stack, overflow: zeros(chunks)?, first_overflow: chunks, start };
+        roots.for_each(|root| {
+            // SAFETY: a root holds a value.
+            if let Some(object) = marks.mark(unsafe { root.get() }) {
+                marks.trace(object, masks, &mut pending);
+            }
+        });
+        while let Some(object) = pending.take_overflow() {
+            marks.trace(object, masks, &mut pending);
+        }
+        // That bitmap is done with, and of just the size that the counts need.
+        marks.before = pending.overflow;
         for (bits, before) in marks.bits.iter().zip(&mut marks.before) {
-            *before = marks.live;
+            *before = marks.live as u64;
             marks.live += bits.count_ones() as usize;
         }
-        result.and(Ok(marks))
+        Ok(marks)
     }
 
-    /// Marks all that `root` reaches. `pending` holds marked objects whose slots are yet to be
-    /// read.
-    fn trace(
-        &mut self,
-        root: Slot,
-        masks: &Masks,
-        pending: &mut Vec<Object>,
-    ) -> Result<(), HeapFull> {
-        pending.extend(self.mark(root.get()));
-        while let Some(object) = pending.pop() {
+    /// Marks all that a marked object reaches, but for what lies behind an overflow.
+    fn trace(&mut self, first: Object, masks: &Masks, pending: &mut Pending) {
+        pending.push(first);
+        while let Some(object) = pending.stack.pop() {
             if object.header().is_plain() {
                 // The last field waits longest, so a list's items do not pile up.
                 for slot in object.fields().slots().rev() {
-                    if let Some(child) = self.mark(slot.get()) {
-                        pending.try_reserve(1).map_err(|_| HeapFull)?;
+                    // SAFETY: a field holds a value.
+                    if let Some(child) = self.mark(unsafe { slot.get() }) {
                         pending.push(child);
                     }
                 }
             } else if object.header().is(Kind::Frame) {
-                pending.try_reserve(object.words()).map_err(|_| HeapFull)?;
-                object.for_each_slot(masks, |slot| pending.extend(self.mark(slot.get())));
+                object.for_each_slot(masks, |slot| {
+                    // SAFETY: only slots that hold values are visited.
+                    if let Some(child) = self.mark(unsafe { slot.get() }) {
+                        pending.push(child);
+                    }
+                });
             }
         }
-        Ok(())
     }
 
     pub fn live_words(&self) -> usize {
@@ -125,10 +179,12 @@ impl Marks {
     pub unsafe fn compact(&self, start: Slot, roots: &mut Roots) {
         let dense = self.dense_prefix();
         let correct = |slot: Slot| {
-            let index = Buffer::index_of(self.start, slot.get());
+            // SAFETY: only slots that hold values are visited.
+            let index = Buffer::index_of(self.start, unsafe { slot.get() });
             if index < self.words as u64 {
                 let place = self.new_place(index as usize, dense);
-                slot.set(Value::from_bits(start.address() + (place * WORD) as u64));
+                // SAFETY: the object will be there when this function ends.
+                unsafe { slot.set_bits(start.address() + (place * WORD) as u64) };
             }
         };
         roots.for_each(correct);
@@ -153,6 +209,6 @@ impl Marks {
             return index;
         }
         let earlier = self.bits[index / BITS] & ((1 << (index % BITS)) - 1);
-        self.before[index / BITS] + earlier.count_ones() as usize
+        self.before[index / BITS] as usize + earlier.count_ones() as usize
     }
 }

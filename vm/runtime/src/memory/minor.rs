@@ -16,11 +16,15 @@ pub(super) unsafe fn collect(
     end: Slot,
 ) -> Slot {
     let mut copier = Copier { nursery: nursery.start(), words: nursery.len() as u64, end };
-    roots.for_each_new(|slot| copier.promote(slot));
-    remembered.iter().for_each(|&slot| copier.promote(slot));
-    copier.scan_from(end, roots)
+    // SAFETY: roots and remembered slots hold values, and the copies start at `end`.
+    unsafe {
+        roots.for_each_new(|slot| copier.promote(slot));
+        remembered.iter().for_each(|&slot| copier.promote(slot));
+        copier.scan_from(end, roots)
+    }
 }
 
+/// Invariant: there is room from `end` for all of the nursery that has not been copied.
 struct Copier {
     nursery: Slot,
     words: u64,
@@ -29,14 +33,18 @@ struct Copier {
 
 impl Copier {
     /// Takes `self` by value, so that its fields stay in registers.
-    fn scan_from(mut self, mut next: Slot, roots: &Roots) -> Slot {
+    ///
+    /// # Safety
+    /// `next` must be the first copy.
+    unsafe fn scan_from(mut self, mut next: Slot, roots: &Roots) -> Slot {
         while next < self.end {
             // SAFETY: the copies are whole objects, one after another.
             let object = unsafe { Object::at(next) };
             // SAFETY: as above.
             next = unsafe { next.add(object.words()) };
             if object.header().is_plain() {
-                object.fields().slots().for_each(|slot| self.promote(slot));
+                // SAFETY: a field holds a value.
+                object.fields().slots().for_each(|slot| unsafe { self.promote(slot) });
             } else {
                 self = self.scan_unusual(object, roots);
             }
@@ -46,14 +54,19 @@ impl Copier {
 
     #[inline(never)]
     fn scan_unusual(mut self, object: Object, roots: &Roots) -> Self {
-        object.for_each_slot(roots.masks, |slot| self.promote(slot));
+        // SAFETY: only slots that hold values are visited.
+        object.for_each_slot(roots.masks, |slot| unsafe { self.promote(slot) });
         self
     }
 
     /// If `slot` points into the nursery, makes it point at the object's copy.
+    ///
+    /// # Safety
+    /// The slot must hold a value.
     #[inline(always)]
-    fn promote(&mut self, slot: Slot) {
-        let value = slot.get();
+    unsafe fn promote(&mut self, slot: Slot) {
+        // SAFETY: the caller's promise.
+        let value = unsafe { slot.get() };
         if Buffer::index_of(self.nursery, value) >= self.words {
             return;
         }
@@ -61,7 +74,7 @@ impl Copier {
         // replaced its header; and `collect` was promised room for the copy.
         unsafe {
             let start = Slot::from_address(value.bits());
-            if start.get().is_int() {
+            if start.bits() & 1 == 1 {
                 let words = Object::at(start).words();
                 start.copy_roughly(self.end, words);
                 start.set(Object::at(self.end).value());

@@ -15,7 +15,7 @@
 use std::cmp::Ordering;
 
 use super::{Frame, Slot, Span, Value, WORD, words_for_bytes};
-use crate::code::{Masks, Pc};
+use crate::code::{Masks, Pc, ReturnAddress};
 use crate::hint::opaque;
 
 /// Each is odd, which tells a header from the forwarding pointer that may replace it.
@@ -68,8 +68,8 @@ pub struct Header(u64);
 
 impl Header {
     #[inline(always)]
-    pub(super) fn to_word(self) -> Value {
-        Value::from_bits(self.0)
+    pub(super) fn bits(self) -> u64 {
+        self.0
     }
 
     #[inline(always)]
@@ -105,7 +105,7 @@ impl Header {
     }
 }
 
-/// Invariant: points at the header of a whole object.
+/// Invariant: points at the header of a whole object, until the next collection.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Object(Slot);
 
@@ -124,12 +124,14 @@ impl Object {
 
     #[inline(always)]
     pub fn value(self) -> Value {
-        Value::from_bits(self.0.address())
+        // SAFETY: by the invariant.
+        unsafe { Value::from_bits(self.0.address()) }
     }
 
     #[inline(always)]
     pub fn header(self) -> Header {
-        Header(self.0.get().bits())
+        // SAFETY: by the invariant.
+        Header(unsafe { self.0.bits() })
     }
 
     #[inline(always)]
@@ -138,17 +140,21 @@ impl Object {
         unsafe { Span::new(self.0.add(1), self.header().field_count()) }
     }
 
-    /// The contents of a string, an array of bytes, a real or a big integer.
+    /// # Safety
+    /// The object must have bytes: it is a string, an array of bytes, a real or a big integer.
     #[inline(always)]
-    pub(super) fn bytes(self) -> Span<u8> {
+    pub(super) unsafe fn bytes(self) -> Span<u8> {
         debug_assert!(!self.header().is_plain() && !self.header().is(Kind::Frame));
-        // SAFETY: callers in this module have checked the kind, which has this layout.
-        unsafe { Span::new(self.0.add(2), self.0.add(1).get().bits() as usize) }
+        // SAFETY: those kinds have this layout.
+        unsafe { Span::new(self.0.add(2), self.0.add(1).bits() as usize) }
     }
 
     /// As [`Self::bytes`], in whole words.
+    ///
+    /// # Safety
+    /// The object must have bytes.
     #[inline(always)]
-    pub(super) fn digits(self) -> Span<u64> {
+    pub(super) unsafe fn digits(self) -> Span<u64> {
         // SAFETY: the bytes are padded to a whole word.
         unsafe { Span::new(self.0.add(2), self.bytes().len().div_ceil(WORD)) }
     }
@@ -158,22 +164,24 @@ impl Object {
         let header = self.header();
         (header.is(Kind::String) || header.is(Kind::Big) || header.is(Kind::Real))
             && header == other.header()
-            && self.has_same_bytes(other)
+            // SAFETY: both are of a kind that has bytes.
+            && unsafe { self.has_same_bytes(other) }
     }
 
-    /// Both must be of kinds that have bytes.
+    /// # Safety
+    /// Both objects must have bytes.
     #[inline(always)]
-    pub(super) fn has_same_bytes(self, other: Self) -> bool {
+    pub(super) unsafe fn has_same_bytes(self, other: Self) -> bool {
         // SAFETY: each has its length and a word of bytes, and the rest are read only if the
         // lengths are equal.
-        let difference =
-            |index| unsafe { self.0.add(index).get().bits() ^ other.0.add(index).get().bits() };
+        let difference = |index| unsafe { self.0.add(index).bits() ^ other.0.add(index).bits() };
         // One branch on both words is far easier to predict than one on each.
         if difference(1) | difference(2) != 0 {
             return false;
         }
         let mut index = 3;
-        while (index - 2) * WORD < self.bytes().len() {
+        // SAFETY: the caller's promise.
+        while (index - 2) * WORD < unsafe { self.bytes() }.len() {
             if difference(index) != 0 {
                 return false;
             }
@@ -182,15 +190,18 @@ impl Object {
         true
     }
 
-    /// Both must be of kinds that have bytes. The padding sorts first, so whole words can be
-    /// compared.
+    /// The padding sorts first, so whole words can be compared.
+    ///
+    /// # Safety
+    /// Both objects must have bytes.
     #[inline(always)]
-    pub(super) fn compare_bytes(self, other: Self) -> Ordering {
-        let lengths = (self.bytes().len(), other.bytes().len());
+    pub(super) unsafe fn compare_bytes(self, other: Self) -> Ordering {
+        // SAFETY: the caller's promise.
+        let lengths = unsafe { (self.bytes().len(), other.bytes().len()) };
         let mut index = 0;
         loop {
             // SAFETY: each has a word of bytes, and the rest are read only within both lengths.
-            let word = |of: Self| u64::from_be(unsafe { of.0.add(2 + index).get().bits() });
+            let word = |of: Self| u64::from_be(unsafe { of.0.add(2 + index).bits() });
             if word(self) != word(other) {
                 return word(self).cmp(&word(other));
             }
@@ -211,16 +222,24 @@ impl Object {
         unsafe { Pc::from_value(self.0.add(1).get()) }
     }
 
+    /// # Safety
+    /// The object must be a closure, and the address the entry of a function that takes it.
+    pub unsafe fn set_entry(self, entry: Pc) {
+        // SAFETY: the caller's promise. An entry is no pointer to the collector.
+        unsafe { self.0.add(1).set(entry.to_value()) }
+    }
+
     /// The size, with the header.
     #[inline(always)]
-    pub(super) fn words(self) -> usize {
+    pub fn words(self) -> usize {
         let header = self.header();
         if header.is_plain() {
             1 + header.field_count()
         } else if header.is(Kind::Frame) {
             Continuation::OVERHEAD + header.stamp().tag() as usize
         } else {
-            words_for_bytes(self.bytes().len())
+            // SAFETY: every other kind has bytes.
+            words_for_bytes(unsafe { self.bytes() }.len())
         }
     }
 
@@ -230,7 +249,7 @@ impl Object {
         if self.header().is(Kind::Frame) {
             let frame = Continuation(self.0);
             visit(frame.link());
-            let live = frame.return_address().return_point().live;
+            let live = frame.return_address().point().live;
             masks.for_each(live, |register| visit(frame.registers().slot(register)));
         } else {
             self.fields().slots().for_each(visit);
@@ -255,15 +274,22 @@ impl Continuation {
 
     /// Holds the next frame. That of the last frame holds `()`.
     #[inline(always)]
-    pub fn link(self) -> Slot {
+    fn link(self) -> Slot {
         // SAFETY: by the invariant and the layout.
         unsafe { self.0.add(1) }
     }
 
+    /// The next frame, or `()`.
     #[inline(always)]
-    pub fn return_address(self) -> Pc {
+    pub fn below(self) -> Value {
         // SAFETY: by the invariant and the layout.
-        unsafe { Pc::from_bits(self.0.add(2).get().bits()) }
+        unsafe { self.link().get() }
+    }
+
+    #[inline(always)]
+    pub fn return_address(self) -> ReturnAddress {
+        // SAFETY: by the invariant and the layout.
+        unsafe { ReturnAddress::new(Pc::from_bits(self.0.add(2).bits())) }
     }
 
     #[inline(always)]
@@ -274,6 +300,6 @@ impl Continuation {
     #[inline(always)]
     pub fn registers(self) -> Frame {
         // SAFETY: by the layout. The live registers of a call are all below its window.
-        unsafe { Frame::at(self.0.add(Self::OVERHEAD)) }
+        Frame::at(unsafe { self.0.add(Self::OVERHEAD) })
     }
 }

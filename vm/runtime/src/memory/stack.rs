@@ -12,123 +12,16 @@
 //! A *return barrier* is the address of a stub, put in place of a return address. It marks that the
 //! frames below it point at nothing young, and lifts itself when control reaches it.
 //!
+//! The *running frame* is the highest. It and each frame below it are on the stack and have been
+//! called, in the terms of [`Frame`].
+//!
 //! [`ReturnPoint`]: crate::code::ReturnPoint
 
 use std::iter;
 
 use super::buffer::Buffer;
-use super::{Continuation, Room, Slot, Span, Value, WORD};
-use crate::code::{Pc, Reg};
-use crate::hint::opaque;
-
-/// The registers of a function.
-///
-/// Invariant: the memory has room for every register that the function names. On the stack, a
-/// return address lies just below.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[repr(transparent)]
-pub struct Frame(Slot);
-
-impl Frame {
-    /// # Safety
-    /// The slot must meet the invariant.
-    #[inline(always)]
-    pub(super) unsafe fn at(first: Slot) -> Self {
-        Self(first)
-    }
-
-    #[inline(always)]
-    pub(super) fn start(self) -> Slot {
-        self.0
-    }
-
-    #[inline(always)]
-    pub fn slot(self, register: Reg) -> Slot {
-        // SAFETY: by the invariant.
-        unsafe { Slot::new(self.0.pointer().byte_add(register.offset())) }
-    }
-
-    #[inline(always)]
-    pub fn get(self, register: Reg) -> Value {
-        self.slot(register).get()
-    }
-
-    #[inline(always)]
-    pub fn set(self, register: Reg, value: Value) {
-        self.slot(register).set(value);
-    }
-
-    #[inline(always)]
-    pub fn get_real(self, register: Reg) -> f64 {
-        // SAFETY: by the invariant.
-        unsafe { self.slot(register).pointer().cast::<f64>().read() }
-    }
-
-    #[inline(always)]
-    pub fn set_real(self, register: Reg, number: f64) {
-        // SAFETY: by the invariant. The verifier proves that the word is not read as a value.
-        unsafe { self.slot(register).pointer().cast::<f64>().write(number) }
-    }
-
-    /// The frame that starts at one of this frame's registers. It meets the invariant if
-    /// [`Stack::has_room`] for it.
-    #[inline(always)]
-    pub fn callee(self, first: Reg) -> Self {
-        Self(self.slot(first))
-    }
-
-    /// Copies a few arguments to a lower frame, which may overlap them.
-    #[inline(always)]
-    pub fn copy_down(self, target: Self, count: usize) {
-        // SAFETY: the stack's margin has room for them.
-        unsafe { self.0.copy_to(target.0, count) }
-    }
-
-    /// Copies a few arguments to a higher frame, which may overlap them.
-    #[inline(always)]
-    pub fn copy_up(self, target: Self, count: usize) {
-        let mut index = count;
-        while index > 0 {
-            index = opaque(index - 1);
-            // SAFETY: the stack's margin has room for them.
-            unsafe { target.0.add(index).set(self.0.add(index).get()) }
-        }
-    }
-
-    /// Puts a few arguments in the first registers.
-    #[inline(always)]
-    pub fn fill(self, arguments: Span<Value>) {
-        debug_assert!(arguments.len() < Stack::MARGIN);
-        // SAFETY: the stack's margin has room for them.
-        unsafe { arguments.start().copy_to(self.0, arguments.len()) }
-    }
-
-    #[inline(always)]
-    fn return_slot(self) -> Slot {
-        // SAFETY: by the invariant.
-        unsafe { Slot::new(self.0.pointer().sub(1)) }
-    }
-
-    #[inline(always)]
-    pub fn return_address(self) -> Pc {
-        // SAFETY: by the invariant. No register of the caller that is this high is written until
-        // the call returns.
-        unsafe { Pc::from_bits(self.return_slot().get().bits()) }
-    }
-
-    #[inline(always)]
-    pub fn set_return_address(self, address: Pc) {
-        self.return_slot().set(Value::from_bits(address.to_bits()));
-    }
-
-    /// The frame that this one returns to. The stubs for barriers and underflow stay in this one.
-    #[inline(always)]
-    pub fn caller(self) -> Self {
-        let size = self.return_address().return_point().frame;
-        // SAFETY: the call moved up by as much.
-        Self(unsafe { Slot::new(self.0.pointer().byte_sub(size.offset())) })
-    }
-}
+use super::{Continuation, Frame, Room, Slot, Value, WORD};
+use crate::code::ReturnAddress;
 
 /// Invariant: above any frame up to `limit` there is room for the largest function's registers, and
 /// for what an application adds to them.
@@ -138,23 +31,26 @@ pub struct Stack {
     /// The continuation that the bottom frame returns to.
     pub rest: Value,
     /// The depth of each frame that has a barrier, and its true return address; lowest first.
-    barriers: Vec<(usize, Pc)>,
-    barrier_stub: Pc,
+    barriers: Vec<(usize, ReturnAddress)>,
+    barrier_stub: ReturnAddress,
     memory: Buffer,
     slack: usize,
 }
 
 impl Stack {
     /// Room for an application's stub frame, an unpacked tuple and a closure.
-    const MARGIN: usize = 64;
+    pub(super) const MARGIN: usize = 64;
     const INITIAL_WORDS: usize = 2048;
 
-    pub fn new(underflow_stub: Pc, barrier_stub: Pc) -> Self {
+    /// # Safety
+    /// The return points of both stubs must pop nothing.
+    pub unsafe fn new(underflow_stub: ReturnAddress, barrier_stub: ReturnAddress) -> Self {
         let memory = Buffer::new(Self::INITIAL_WORDS);
-        let bottom = Frame(memory.slot(1));
-        bottom.set_return_address(underflow_stub);
+        let bottom = Frame::at(memory.slot(1));
+        // SAFETY: the frame is the first of a new stack, and the stub pops nothing.
+        unsafe { bottom.set_return_address(underflow_stub) };
         let (rest, slack) = (Value::UNIT, Self::MARGIN);
-        let limit = Frame(memory.slot(memory.len() - slack));
+        let limit = Frame::at(memory.slot(memory.len() - slack));
         Self { limit, bottom, rest, barriers: Vec::new(), barrier_stub, memory, slack }
     }
 
@@ -173,8 +69,13 @@ impl Stack {
         self.memory.len()
     }
 
+    /// No function has more registers than this.
+    pub fn largest_frame(&self) -> usize {
+        self.slack
+    }
+
     pub fn depth(&self, frame: Frame) -> usize {
-        frame.0.words_from(self.bottom.0)
+        frame.start().words_from(self.bottom.start())
     }
 
     /// The least size that holds `top`, and a call from it.
@@ -199,14 +100,14 @@ impl Stack {
     pub fn resize(&mut self, top: Frame, words: usize) -> Option<Frame> {
         let (depth, words) = (self.depth(top), words.max(self.words_needed(top)));
         self.memory.resize(words).then(|| {
-            self.bottom = Frame(self.memory.slot(1));
-            self.limit = Frame(self.memory.slot(words - self.slack));
+            self.bottom = Frame::at(self.memory.slot(1));
+            self.limit = Frame::at(self.memory.slot(words - self.slack));
             self.frame_at(depth)
         })
     }
 
     fn frame_at(&self, depth: usize) -> Frame {
-        Frame(self.memory.slot(1 + depth))
+        Frame::at(self.memory.slot(1 + depth))
     }
 
     /// Drops every frame, so that the bottom one returns to `rest`.
@@ -220,71 +121,102 @@ impl Stack {
     /// Drops every frame, and copies the first of `continuation` to the bottom.
     #[inline(always)]
     pub fn reinstate(&mut self, continuation: Continuation) -> Frame {
-        let bottom = self.reset(continuation.link().get());
+        let bottom = self.reset(continuation.below());
+        let (registers, count) = (continuation.registers(), continuation.register_count());
         // SAFETY: the bottom frame has room for any function's registers, and nothing else is live.
-        unsafe { continuation.registers().0.copy_roughly(bottom.0, continuation.register_count()) };
+        unsafe { registers.start().copy_roughly(bottom.start(), count) };
         bottom
     }
 
     /// Moves the callers of `top` into `room`, and the first `registers` of `top` to the bottom.
     /// Changes nothing if the room is too small or the stack has a barrier.
+    ///
+    /// # Safety
+    /// `top` must be the running frame and have that many registers. It must not be the bottom one.
     #[inline(always)]
-    pub fn spill(&mut self, top: Frame, registers: usize, room: &mut Room) -> Option<Frame> {
-        self.rest = room.frames(top, self.bottom, self.rest)?;
-        // SAFETY: the target is the lower, and nothing else on the stack is live now.
-        unsafe { top.0.copy_roughly(self.bottom.0, registers) };
+    pub unsafe fn spill(&mut self, top: Frame, registers: usize, room: &mut Room) -> Option<Frame> {
+        // SAFETY: the caller's promise. The bottom is the lower frame, and nothing else on the
+        // stack is live once the callers are copied.
+        unsafe {
+            self.rest = room.frames(top, self.bottom, self.rest)?;
+            top.start().copy_roughly(self.bottom.start(), registers);
+        }
         Some(self.bottom)
     }
 
     /// The room that [`Self::spill`] takes. Lifts the barriers.
-    pub fn words_to_spill(&mut self, top: Frame) -> usize {
+    ///
+    /// # Safety
+    /// `top` must be the running frame.
+    pub unsafe fn words_to_spill(&mut self, top: Frame) -> usize {
         self.lift_barriers();
-        self.depth(top) + self.callees(top).count() * (Continuation::OVERHEAD - 1)
+        // SAFETY: the caller's promise.
+        self.depth(top) + unsafe { self.callers(top) }.count() * (Continuation::OVERHEAD - 1)
     }
 
-    /// Each frame from `top` down that returns to another on the stack, as far as a barrier.
-    pub fn callees(&self, top: Frame) -> impl Iterator<Item = Frame> + use<> {
+    /// Each frame below `top`, as far as a barrier, with the address at which it waits.
+    ///
+    /// # Safety
+    /// `top` must be the running frame, for as long as the result is used.
+    pub unsafe fn callers(
+        &self,
+        top: Frame,
+    ) -> impl Iterator<Item = (Frame, ReturnAddress)> + use<> {
         let mut next = top;
         iter::from_fn(move || {
             let callee = next;
-            next = callee.caller();
-            (next != callee).then_some(callee)
+            // SAFETY: the callee is the running frame, or one below it.
+            let (caller, address) = unsafe { (callee.caller(), callee.return_address()) };
+            next = caller;
+            (caller != callee).then_some((caller, address))
         })
     }
 
-    /// Calls `scan` with each frame and its callee's return address, down to the highest barrier.
-    /// It must leave no young pointer in them, for this plants barriers on the way.
-    pub(super) fn scan_new_frames(&mut self, top: Frame, mut scan: impl FnMut(Frame, Pc)) {
+    /// Calls `scan` with each of [`Self::callers`], and plants barriers on the way.
+    ///
+    /// # Safety
+    /// `top` must be the running frame, and `scan` must leave no young pointer in a frame.
+    pub(super) unsafe fn scan_new_frames(
+        &mut self,
+        top: Frame,
+        mut scan: impl FnMut(Frame, ReturnAddress),
+    ) {
         const SPACING: u64 = 256 * WORD as u64;
-        let (planted, mut last) = (self.barriers.len(), top);
-        for callee in self.callees(top) {
-            let return_address = callee.return_address();
-            scan(callee.caller(), return_address);
-            if last.0.address() - callee.0.address() >= SPACING {
+        let (planted, mut last, mut callee) = (self.barriers.len(), top, top);
+        // SAFETY: the caller's promise.
+        for (caller, return_address) in unsafe { self.callers(top) } {
+            scan(caller, return_address);
+            if last.start().address() - callee.start().address() >= SPACING {
                 self.barriers.push((self.depth(callee), return_address));
-                callee.set_return_address(self.barrier_stub);
+                // SAFETY: the stub pops nothing, and puts the true address back.
+                unsafe { callee.set_return_address(self.barrier_stub) };
                 last = callee;
             }
+            callee = caller;
         }
         self.barriers[planted..].reverse();
     }
 
-    /// Lifts the highest barrier, which is that of `frame`.
+    /// Lifts the highest barrier.
+    ///
+    /// # Safety
+    /// It must be that of `frame`.
     #[inline(always)]
-    pub fn lift_barrier(&mut self, frame: Frame) {
+    pub unsafe fn lift_barrier(&mut self, frame: Frame) {
         if let Some((_, return_address)) = self.barriers.pop() {
-            frame.set_return_address(return_address);
+            // SAFETY: this is the address that the barrier replaced.
+            unsafe { frame.set_return_address(return_address) };
         }
     }
 
     pub fn lift_barriers(&mut self) {
         while let Some(&(depth, _)) = self.barriers.last() {
-            self.lift_barrier(self.frame_at(depth));
+            // SAFETY: each barrier is recorded with the depth of its frame.
+            unsafe { self.lift_barrier(self.frame_at(depth)) };
         }
     }
 
     pub(super) fn rest_slot(&mut self) -> Slot {
-        // SAFETY: the field is a word that the machine owns.
-        unsafe { Slot::new(&raw mut self.rest) }
+        Slot::new(&raw mut self.rest)
     }
 }

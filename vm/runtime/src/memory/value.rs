@@ -28,7 +28,7 @@ impl Value {
     /// Also `false` and `nil`.
     pub const UNIT: Self = Self::int(0);
     /// What the stressed collector leaves in freed memory: no value has this tag.
-    pub(super) const POISON: Self = Self(0xDEAD_BEE6);
+    pub(super) const POISON: u64 = 0xDEAD_BEE6;
 
     /// Drops the top bit.
     #[inline(always)]
@@ -54,9 +54,10 @@ impl Value {
         (bits & TAG_MASK == REAL_TAG).then_some(Self(bits))
     }
 
-    /// Any word at all: it must not be used as a value unless it is one.
+    /// # Safety
+    /// The bits must be those of a value, by the time that the result is used.
     #[inline(always)]
-    pub(super) const fn from_bits(bits: u64) -> Self {
+    pub(super) const unsafe fn from_bits(bits: u64) -> Self {
         Self(bits)
     }
 
@@ -100,7 +101,8 @@ impl Value {
             ));
         }
         cold_path();
-        self.of_kind(Kind::Real)?.digits().get(0).map(f64::from_bits)
+        // SAFETY: a real has bytes.
+        unsafe { self.of_kind(Kind::Real)?.digits() }.get(0).map(f64::from_bits)
     }
 
     #[inline(always)]
@@ -144,7 +146,8 @@ impl Value {
     /// The contents of a string or an array of bytes.
     #[inline(always)]
     pub fn as_bytes(self) -> Option<Span<u8>> {
-        Some(self.object_if(Header::holds_bytes)?.bytes())
+        // SAFETY: the kind is one that has bytes.
+        Some(unsafe { self.object_if(Header::holds_bytes)?.bytes() })
     }
 
     #[inline(always)]
@@ -158,13 +161,15 @@ impl Value {
     /// Whether two strings are equal, if both are strings.
     #[inline(always)]
     pub fn equals_string(self, other: Self) -> Option<bool> {
-        Some(self.as_string()?.has_same_bytes(other.as_string()?))
+        // SAFETY: strings have bytes.
+        Some(unsafe { self.as_string()?.has_same_bytes(other.as_string()?) })
     }
 
     /// The order of two strings, if both are strings.
     #[inline(always)]
     pub fn compare_string(self, other: Self) -> Option<Ordering> {
-        Some(self.as_string()?.compare_bytes(other.as_string()?))
+        // SAFETY: strings have bytes.
+        Some(unsafe { self.as_string()?.compare_bytes(other.as_string()?) })
     }
 
     /// The head and tail of a list, or `Some(None)` if it is empty. Blocks are immutable, so no

@@ -3,21 +3,16 @@
 use std::iter;
 
 use miniml_host::BuiltinException::{Size, Subscript};
-use miniml_host::MAX_LENGTH;
+use miniml_host::{MAX_LENGTH, Work};
 
 use super::{Any, OrTrap, Reg, Source, ops, services, store};
 use crate::FaultKind;
-use crate::machine::{State, Stop};
-use crate::memory::{Kind, Span, Stamp, Value};
+use crate::machine::{Serving, Stop};
+use crate::memory::{Span, Stamp, Value};
 
 #[inline(always)]
 fn elements(sequence: Value) -> Option<Span<Value>> {
     Some(sequence.as_object()?.fields())
-}
-
-#[inline(always)]
-fn mutable_elements(array: Value) -> Option<Span<Value>> {
-    Some(array.of_kind(Kind::Cells)?.fields())
 }
 
 ops! {
@@ -33,8 +28,8 @@ ops! {
     }
 
     ArrayUpdate<A: Source, I: Source, V: Source> { array: A, index: I, value: V } => |m| {
-        let elements = mutable_elements(array.get(m)).or_fault(FaultKind::Array)?;
-        store(m, elements.slot(index.get(m).as_word()).or_raise(Subscript)?, value)
+        let elements = array.get(m).as_cells().or_fault(FaultKind::Array)?;
+        store(m, elements.place(index.get(m).as_word()).or_raise(Subscript)?, value)
     }
 }
 
@@ -49,21 +44,24 @@ pub(super) fn part<T: Copy>(
     whole: Span<T>,
     from: Any,
     count: Any,
-    state: &State,
+    state: &Serving,
 ) -> Result<Span<T>, Stop> {
     Ok(whole.part(from.of(state).as_word(), count.of(state).as_word()).ok_or(Subscript)?)
 }
 
-/// Checks a list, and sums a measure of its items.
+/// Checks a list, sums a measure of its items, and pays for this walk and for the next.
 #[inline]
 pub(super) fn measure_list(
-    mut list: Value,
+    list: Any,
+    state: &mut Serving,
     mut measure: impl FnMut(Value) -> Result<u64, FaultKind>,
-) -> Result<u64, FaultKind> {
-    let mut total = 0_u64;
+) -> Result<u64, Stop> {
+    const ITEM_WORK: Work = 12;
+    let (mut list, mut total, mut work) = (list.of(state), 0_u64, 0);
     while let Some((head, tail)) = list.uncons().ok_or(FaultKind::List)? {
-        (total, list) = (total.saturating_add(measure(head)?), tail);
+        (total, work, list) = (total.saturating_add(measure(head)?), work + ITEM_WORK, tail);
     }
+    state.host.meter.work(work)?;
     Ok(total)
 }
 
@@ -77,19 +75,35 @@ pub(super) fn list_items(mut list: Value) -> impl Iterator<Item = Value> {
     })
 }
 
+/// A new array or vector.
+///
+/// # Safety
+/// It may collect, as [`Serving::reserve`] does; and the elements must all be written next.
+#[inline(always)]
+unsafe fn allocate<'a>(
+    state: &mut Serving,
+    stamp: Stamp,
+    length: usize,
+) -> Result<(Value, &'a mut [Value]), Stop> {
+    // SAFETY: the caller's promise.
+    Ok(unsafe { state.reserve(1 + length)?.fields(stamp, length as u32) })
+}
+
 services! {
     ArrayNew { dst: Reg, length: Any, value: Any } => |state| {
         let length = checked_length(length.of(state).as_word())?;
-        let (array, elements) = state.reserve(1 + length)?.fields(Stamp::CELLS, length as u32);
+        // SAFETY: the value is read afterwards, and fills the array.
+        let (array, elements) = unsafe { allocate(state, Stamp::CELLS, length)? };
         elements.fill(value.of(state));
         state.finish(dst, array)
     }
 
     /// Makes an array or a vector.
     FromList { dst: Reg, stamp: Stamp, list: Any } => |state| {
-        let length = measure_list(list.of(state), |_| Ok(1))?;
+        let length = measure_list(list, state, |_| Ok(1))?;
         let length = checked_length(length).map_err(|_| Stop::HeapFull)?;
-        let (sequence, elements) = state.reserve(1 + length)?.fields(stamp, length as u32);
+        // SAFETY: the list is read again, and has an item for each element.
+        let (sequence, elements) = unsafe { allocate(state, stamp, length)? };
         for (element, item) in elements.iter_mut().zip(list_items(list.of(state))) {
             *element = item;
         }
@@ -97,25 +111,31 @@ services! {
     }
 
     VectorExtract { dst: Reg, source: Any, from: Any, count: Any } => |state| {
-        let chosen = |state: &State| {
+        let chosen = |state: &Serving| {
             part(elements(source.of(state)).ok_or(FaultKind::Array)?, from, count, state)
         };
         let length = chosen(state)?.len();
-        let (vector, elements) = state.reserve(1 + length)?.fields(Stamp::TUPLE, length as u32);
-        elements.copy_from_slice(chosen(state)?.as_slice());
-        state.finish(dst, vector)
+        // SAFETY: the source is read again, and is not the new vector.
+        unsafe {
+            let (vector, elements) = allocate(state, Stamp::TUPLE, length)?;
+            elements.copy_from_slice(chosen(state)?.as_slice());
+            state.finish(dst, vector)
+        }
     }
 
     ArrayCopy { source: Any, from: Any, target: Any, to: Any, count: Any } => |state| {
-        loop {
+        let chosen = |state: &Serving| -> Result<_, Stop> {
             let source = elements(source.of(state)).ok_or(FaultKind::Array)?;
-            let target = mutable_elements(target.of(state)).ok_or(FaultKind::Array)?;
-            let source = part(source, from, count, state)?;
-            let target = part(target, to, count, state)?;
-            if state.heap.copy(source, target).is_some() {
-                return state.fuel.spend_on_words(source.len()).and(Ok(None));
-            }
-            state.collect(0, 0)?;
+            let target = target.of(state).as_cells().ok_or(FaultKind::Array)?;
+            Ok((part(source, from, count, state)?, part(target, to, count, state)?))
+        };
+        let (mut source, mut target) = chosen(state)?;
+        state.host.meter.spend_on_words(source.len())?;
+        while state.heap.copy(source, target).is_none() {
+            // SAFETY: both spans are found again.
+            unsafe { state.collect(0, 0)? };
+            (source, target) = chosen(state)?;
         }
+        Ok(None)
     }
 }

@@ -6,17 +6,16 @@
 use std::cmp::Ordering;
 use std::marker::PhantomData;
 
-use miniml_host::BigInt;
 use miniml_host::BuiltinException::{Div as DivideByZero, Overflow};
-use num_integer::Integer as _;
+use miniml_host::{BigInt, Cutoff, Meter, Work, big};
 
 use super::{Any, OrTrap, Reg, Source, flooring, services};
 use crate::FaultKind;
 use crate::code::Pc;
-use crate::machine::{Control, Machine, Op, Service, State, Step, Stop, served};
-use crate::memory::{Integer, Room, Value, WORD};
+use crate::machine::{Control, Machine, Op, Service, Serving, Step, Stop, served};
+use crate::memory::{Integer, Room, Value};
 
-fn integer(operand: Any, state: &State) -> Result<Integer, FaultKind> {
+fn integer(operand: Any, state: &Serving) -> Result<Integer, FaultKind> {
     Integer::of(operand.of(state)).ok_or(FaultKind::Integer)
 }
 
@@ -28,12 +27,13 @@ pub trait BigOperator: 'static {
 
     fn small(a: Value, b: Value) -> Option<i64>;
     fn wide(a: i128, b: i128) -> Option<i128>;
-    fn big(a: BigInt, b: BigInt) -> BigInt;
+    fn big(a: BigInt, b: BigInt, meter: &mut Meter) -> Result<BigInt, Cutoff>;
 }
 
 macro_rules! operators {
     ($(
-        $name:ident $(, $flag:ident)? |$a:ident, $b:ident| $small:expr, $wide:expr, $big:expr;
+        $name:ident $(, $flag:ident)? |$a:ident, $b:ident, $meter:pat_param|
+            $small:expr, $wide:expr, $big:expr;
     )*) => {$(
         pub struct $name;
 
@@ -49,25 +49,26 @@ macro_rules! operators {
                 $wide
             }
 
-            fn big($a: BigInt, $b: BigInt) -> BigInt {
-                $big
+            fn big($a: BigInt, $b: BigInt, $meter: &mut Meter) -> Result<BigInt, Cutoff> {
+                Ok($big)
             }
         }
     )*};
 }
 
 operators! {
-    Plus |a, b| Some(a.as_int() + b.as_int()), Some(a + b), a + b;
-    Minus |a, b| Some(a.as_int() - b.as_int()), Some(a - b), a - b;
-    Times, IS_QUADRATIC |a, b| a.as_int().checked_mul(b.as_int()), a.checked_mul(b), a * b;
-    Quotient, DIVIDES |a, b| flooring(a, b).ok().map(|(quotient, _)| quotient),
-        Some(num_integer::div_floor(a, b)), a.div_floor(&b);
-    Modulus, DIVIDES |a, b| flooring(a, b).ok().map(|(_, remainder)| remainder),
-        Some(num_integer::mod_floor(a, b)), a.mod_floor(&b);
-    Plus64 |a, b| natural(a.as_int() + b.as_int()), wrapped(a + b), wrapped_big(a + b);
-    Minus64 |a, b| natural(a.as_int() - b.as_int()), wrapped(a - b), wrapped_big(a - b);
-    Times64, IS_QUADRATIC |a, b| a.as_int().checked_mul(b.as_int()).and_then(natural),
-        wrapped(a.wrapping_mul(b)), wrapped_big(a * b);
+    Plus |a, b, _| Some(a.as_int() + b.as_int()), Some(a + b), a + b;
+    Minus |a, b, _| Some(a.as_int() - b.as_int()), Some(a - b), a - b;
+    Times, IS_QUADRATIC |a, b, meter| a.as_int().checked_mul(b.as_int()), a.checked_mul(b),
+        big::multiply(a, b, meter)?;
+    Quotient, DIVIDES |a, b, meter| flooring(a, b).ok().map(|(quotient, _)| quotient),
+        Some(num_integer::div_floor(a, b)), big::divide_flooring(&a, &b, meter)?.0;
+    Modulus, DIVIDES |a, b, meter| flooring(a, b).ok().map(|(_, remainder)| remainder),
+        Some(num_integer::mod_floor(a, b)), big::divide_flooring(&a, &b, meter)?.1;
+    Plus64 |a, b, _| natural(a.as_int() + b.as_int()), wrapped(a + b), wrapped_big(a + b);
+    Minus64 |a, b, _| natural(a.as_int() - b.as_int()), wrapped(a - b), wrapped_big(a - b);
+    Times64, IS_QUADRATIC |a, b, meter| a.as_int().checked_mul(b.as_int()).and_then(natural),
+        wrapped(a.wrapping_mul(b)), wrapped_big(big::multiply(a, b, meter)?);
 }
 
 #[inline(always)]
@@ -90,7 +91,8 @@ pub struct Big<O> {
     pub operator: PhantomData<O>,
 }
 
-impl<O: BigOperator> Op for Big<O> {
+// SAFETY: it touches only its operands.
+unsafe impl<O: BigOperator> Op for Big<O> {
     #[inline(always)]
     fn run(&self, m: &mut Machine) -> Step {
         let (a, b) = (self.a.get(m), self.b.get(m));
@@ -103,32 +105,32 @@ impl<O: BigOperator> Op for Big<O> {
 }
 
 impl<O: BigOperator> Service for Big<O> {
-    fn serve(&self, state: &mut State) -> Result<Option<Pc>, Stop> {
+    fn serve(&self, state: &mut Serving) -> Result<Option<Pc>, Stop> {
         let (a, b) = (integer(self.a, state)?, integer(self.b, state)?);
         if O::DIVIDES && matches!(b, Integer::Small(0)) {
             return Err(DivideByZero.into());
         }
         if let Some(result) = a.to_wide().zip(b.to_wide()).and_then(|(a, b)| O::wide(a, b)) {
-            let result = state.reserve(Room::WIDE_WORDS)?.wide(result);
+            // SAFETY: the operands are not used again.
+            let result = unsafe { state.reserve(Room::WIDE_WORDS)? }.wide(result);
             return state.finish(self.dst, result);
         }
         let words = a.words() + b.words();
-        let work = if O::IS_QUADRATIC { a.words().saturating_mul(b.words()) } else { words };
-        state.fuel.spend_on_words(work)?;
-        admit(words, state)?;
-        finish_big(state, self.dst, &O::big(a.to_big(), b.to_big()))
+        let priced = if O::IS_QUADRATIC { a.words().saturating_mul(b.words()) } else { words };
+        let meter = &mut state.host.meter;
+        big::pay_for_copies(words, meter)?;
+        meter.spend_on_words(priced)?;
+        let result = O::big(a.to_big(), b.to_big(), meter)?;
+        // SAFETY: the operands are not used again.
+        unsafe { finish_big(state, self.dst, &result) }
     }
 }
 
-/// `BigInt` works outside the heap, in several times the operands' space, and cannot fail.
-fn admit(words: usize, state: &mut State) -> Result<(), Stop> {
-    const ALWAYS_FITS: usize = 1 << 10;
-    let fits = words <= ALWAYS_FITS || words <= state.heap.max_bytes() / WORD / 8;
-    if fits { Ok(()) } else { Err(Stop::HeapFull) }
-}
-
-fn finish_big(state: &mut State, dst: Reg, number: &BigInt) -> Result<Option<Pc>, Stop> {
-    let result = state.reserve(Room::big_words(number))?.big(number);
+/// # Safety
+/// It may collect, as [`Serving::reserve`] does.
+unsafe fn finish_big(state: &mut Serving, dst: Reg, number: &BigInt) -> Result<Option<Pc>, Stop> {
+    // SAFETY: the caller's promise.
+    let result = unsafe { state.reserve(Room::big_words(number))? }.big(number);
     state.finish(dst, result)
 }
 
@@ -136,9 +138,14 @@ services! {
     BigAbs { dst: Reg, a: Any } => |state| {
         match integer(a, state)? {
             Integer::Small(0..) | Integer::Big { is_negative: false, .. } => {
-                state.finish(dst, a.of(state))
+                let natural = a.of(state);
+                state.finish(dst, natural)
             }
-            negative => finish_big(state, dst, &-negative.to_big()),
+            negative => {
+                big::pay_for_copies(negative.words(), &mut state.host.meter)?;
+                // SAFETY: the operand is not used again.
+                unsafe { finish_big(state, dst, &-negative.to_big()) }
+            }
         }
     }
 }
@@ -149,7 +156,8 @@ pub struct BigCompare {
     pub b: Any,
 }
 
-impl Op for BigCompare {
+// SAFETY: it touches only its operands.
+unsafe impl Op for BigCompare {
     #[inline(always)]
     fn run(&self, m: &mut Machine) -> Step {
         let (a, b) = (self.a.get(m), self.b.get(m));
@@ -166,9 +174,10 @@ impl Op for BigCompare {
 }
 
 impl Service for BigCompare {
-    fn serve(&self, state: &mut State) -> Result<Option<Pc>, Stop> {
-        let order = compare(integer(self.a, state)?, integer(self.b, state)?);
-        state.finish(self.dst, Value::int(order as i64))
+    fn serve(&self, state: &mut Serving) -> Result<Option<Pc>, Stop> {
+        let (a, b) = (integer(self.a, state)?, integer(self.b, state)?);
+        state.host.meter.work(2 * a.words().min(b.words()) as Work)?;
+        state.finish(self.dst, Value::int(compare(a, b) as i64))
     }
 }
 
@@ -181,7 +190,8 @@ fn compare(a: Integer, b: Integer) -> Ordering {
                 Integer::Big { is_negative: other_sign, digits: other }
                     if other_sign == is_negative =>
                 {
-                    let (a, b) = (digits.as_slice(), other.as_slice());
+                    // SAFETY: the slices are only read, and here.
+                    let (a, b) = unsafe { (digits.as_slice(), other.as_slice()) };
                     a.len().cmp(&b.len()).then_with(|| a.iter().rev().cmp(b.iter().rev()))
                 }
                 _ => Ordering::Greater,
@@ -196,7 +206,8 @@ pub struct CheckFits<A> {
     pub bits: Any,
 }
 
-impl<A: Source> Op for CheckFits<A> {
+// SAFETY: it touches only its operands.
+unsafe impl<A: Source> Op for CheckFits<A> {
     #[inline(always)]
     fn run(&self, m: &mut Machine) -> Step {
         let bits = self.bits.get(m).as_word();
@@ -205,8 +216,12 @@ impl<A: Source> Op for CheckFits<A> {
             Integer::Small(number) => u64::from(64 - (number ^ number >> 63).leading_zeros()),
             Integer::Big { is_negative, digits } => {
                 std::hint::cold_path();
-                let (top, rest) = digits.as_slice().split_last().or_fault(FaultKind::Integer)?;
-                let borrow = is_negative && rest.iter().all(|&digit| digit == 0);
+                // SAFETY: the slice is only read, and here.
+                let digits = unsafe { digits.as_slice() };
+                let (top, rest) = digits.split_last().or_fault(FaultKind::Integer)?;
+                // The lower digits are read only if the number may fit.
+                let may_fit = 64 * rest.len() as u64 <= bits;
+                let borrow = is_negative && may_fit && rest.iter().all(|&digit| digit == 0);
                 64 * digits.len() as u64 - u64::from((top - u64::from(borrow)).leading_zeros())
             }
         };

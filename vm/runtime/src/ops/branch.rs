@@ -23,7 +23,8 @@ pub struct Jump {
     pub to: Pc,
 }
 
-impl Op for Jump {
+// SAFETY: it goes where its operand says.
+unsafe impl Op for Jump {
     #[inline(always)]
     fn run(&self, _: &mut Machine) -> Step {
         Ok(Control::Next)

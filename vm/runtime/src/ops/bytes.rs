@@ -6,7 +6,7 @@ use super::{
     Any, OrTrap, Reg, Source, checked_length, list_items, measure_list, ops, part, services,
 };
 use crate::FaultKind;
-use crate::machine::{Control, State, Stop};
+use crate::machine::{Control, Serving, Stop};
 use crate::memory::{Kind, Span, Value, WORD, words_for_bytes};
 
 #[inline(always)]
@@ -39,20 +39,30 @@ ops! {
 }
 
 #[inline]
-fn bytes_of(operand: Any, state: &State) -> Result<Span<u8>, FaultKind> {
+fn bytes_of(operand: Any, state: &Serving) -> Result<Span<u8>, FaultKind> {
     operand.of(state).as_bytes().ok_or(FaultKind::Bytes)
 }
 
-/// A new string or array, whose bytes the caller must all write. It may collect.
+/// A new string or array.
+///
+/// # Safety
+/// It may collect, as [`Serving::reserve`] does; and the bytes must all be written next.
 #[inline]
-fn allocate<'a>(state: &mut State, kind: Kind, length: u64) -> Result<(Value, &'a mut [u8]), Stop> {
+unsafe fn allocate<'a>(
+    state: &mut Serving,
+    kind: Kind,
+    length: u64,
+) -> Result<(Value, &'a mut [u8]), Stop> {
     let length = checked_length(length)?;
-    Ok(state.reserve(words_for_bytes(length))?.bytes(kind, length))
+    // SAFETY: the caller's promise.
+    Ok(unsafe { state.reserve(words_for_bytes(length))?.bytes(kind, length) })
 }
 
 services! {
     BytesNew { dst: Reg, length: Any, value: Any } => |state| {
-        let (array, bytes) = allocate(state, Kind::Bytes, length.of(state).as_word())?;
+        let length = length.of(state).as_word();
+        // SAFETY: the value is read afterwards, and fills the array.
+        let (array, bytes) = unsafe { allocate(state, Kind::Bytes, length)? };
         bytes.fill(value.of(state).as_word() as u8);
         state.finish(dst, array)
     }
@@ -60,42 +70,55 @@ services! {
     BytesCopy { source: Any, from: Any, target: Any, to: Any, count: Any } => |state| {
         let target = mutable_bytes(target.of(state)).ok_or(FaultKind::Bytes)?;
         let source = part(bytes_of(source, state)?, from, count, state)?;
-        part(target, to, count, state)?.copy_from(source);
-        state.fuel.spend_on_words(source.len() / WORD).and(Ok(None))
+        let target = part(target, to, count, state)?;
+        state.host.meter.spend_on_words(source.len() / WORD)?;
+        target.copy_from(source);
+        Ok(None)
     }
 
     StringExtract { dst: Reg, source: Any, from: Any, count: Any } => |state| {
-        let chosen = |state: &State| part(bytes_of(source, state)?, from, count, state);
-        let (string, bytes) = allocate(state, Kind::String, chosen(state)?.len() as u64)?;
-        bytes.copy_from_slice(chosen(state)?.as_slice());
-        state.finish(dst, string)
+        let chosen = |state: &Serving| part(bytes_of(source, state)?, from, count, state);
+        let length = chosen(state)?.len() as u64;
+        // SAFETY: the source is read again, and is not the new string.
+        unsafe {
+            let (string, bytes) = allocate(state, Kind::String, length)?;
+            bytes.copy_from_slice(chosen(state)?.as_slice());
+            state.finish(dst, string)
+        }
     }
 
     StringAppend { dst: Reg, a: Any, b: Any } => |state| {
         let (first, second) = (bytes_of(a, state)?.len(), bytes_of(b, state)?.len());
-        let (string, bytes) = allocate(state, Kind::String, first as u64 + second as u64)?;
-        let (front, back) = bytes.split_at_mut(first);
-        front.copy_from_slice(bytes_of(a, state)?.as_slice());
-        back.copy_from_slice(bytes_of(b, state)?.as_slice());
-        state.finish(dst, string)
+        // SAFETY: both parts are read again, and neither is the new string.
+        unsafe {
+            let (string, bytes) = allocate(state, Kind::String, first as u64 + second as u64)?;
+            let (front, back) = bytes.split_at_mut(first);
+            front.copy_from_slice(bytes_of(a, state)?.as_slice());
+            back.copy_from_slice(bytes_of(b, state)?.as_slice());
+            state.finish(dst, string)
+        }
     }
 
     StringConcat { dst: Reg, list: Any } => |state| {
         let length_of = |item: Value| Ok(item.as_bytes().ok_or(FaultKind::Bytes)?.len() as u64);
-        let length = measure_list(list.of(state), length_of)?;
-        let (string, mut rest) = allocate(state, Kind::String, length)?;
-        for item in list_items(list.of(state)).filter_map(Value::as_bytes) {
-            let (front, back) = rest.split_at_mut(item.len());
-            front.copy_from_slice(item.as_slice());
-            rest = back;
+        let length = measure_list(list, state, length_of)?;
+        // SAFETY: the list is read again. Its items fill the new string, and none is that string.
+        unsafe {
+            let (string, mut rest) = allocate(state, Kind::String, length)?;
+            for item in list_items(list.of(state)).filter_map(Value::as_bytes) {
+                let (front, back) = rest.split_at_mut(item.len());
+                front.copy_from_slice(item.as_slice());
+                rest = back;
+            }
+            state.finish(dst, string)
         }
-        state.finish(dst, string)
     }
 
     StringImplode { dst: Reg, list: Any } => |state| {
-        let length = measure_list(list.of(state), |_| Ok(1))?;
+        let length = measure_list(list, state, |_| Ok(1))?;
         let length = checked_length(length).map_err(|_| Stop::HeapFull)?;
-        let (string, bytes) = allocate(state, Kind::String, length as u64)?;
+        // SAFETY: the list is read again, and has an item for each byte.
+        let (string, bytes) = unsafe { allocate(state, Kind::String, length as u64)? };
         for (byte, item) in bytes.iter_mut().zip(list_items(list.of(state))) {
             *byte = item.as_word() as u8;
         }

@@ -1,8 +1,8 @@
-//! Direct calls, returns, and the ops that meter and end a run.
+//! Direct calls, returns, and the ops that tick, pause and end a run.
 
 use super::{Source, ops, services};
-use crate::code::{Pc, ReturnPoint};
-use crate::machine::{Control, Machine, Op, Service, State, Step, Stop, served};
+use crate::code::{Pc, ReturnAddress, ReturnPoint};
+use crate::machine::{Control, Machine, Op, Service, Serving, Step, Stop, served};
 
 /// A direct tail call is just a [`Jump`](super::Jump).
 #[repr(C)]
@@ -11,12 +11,14 @@ pub struct Call {
     pub back: ReturnPoint,
 }
 
-impl Op for Call {
+// SAFETY: the arguments are in the callee's registers, and the stack is checked first.
+unsafe impl Op for Call {
     #[inline(always)]
     fn run(&self, m: &mut Machine) -> Step {
         let callee = m.regs.fp.callee(self.back.frame);
         m.check_stack(callee)?;
-        callee.set_return_address(m.regs.pc.after::<Self>());
+        // SAFETY: the frame has been checked, and this op ends in its return point.
+        unsafe { callee.set_return_address(ReturnAddress::new(m.regs.pc.after::<Self>())) };
         m.regs.fp = callee;
         Ok(Control::Next)
     }
@@ -34,7 +36,8 @@ ops! {
 
     /// Puts back the return address that a barrier stood for.
     LiftBarrier {} => |m| {
-        m.state.stack.lift_barrier(m.regs.fp);
+        // SAFETY: only a return or a raise through this frame's barrier leads here.
+        unsafe { m.state.stack.lift_barrier(m.regs.fp) };
         Ok(Control::Next)
     }
 
@@ -54,22 +57,26 @@ services! {
 /// Spends a unit of fuel.
 pub struct Tick;
 
-impl Op for Tick {
+// SAFETY: it touches no register.
+unsafe impl Op for Tick {
     #[inline(always)]
     fn run(&self, m: &mut Machine) -> Step {
-        if m.state.fuel.tick() { Ok(Control::Next) } else { served(self) }
+        if m.state.host.meter.tick() { Ok(Control::Next) } else { served(self) }
     }
 }
 
 impl Service for Tick {
-    fn serve(&self, state: &mut State) -> Result<Option<Pc>, Stop> {
-        state.fuel.spend(1).and(Ok(None))
+    fn serve(&self, state: &mut Serving) -> Result<Option<Pc>, Stop> {
+        state.host.meter.spend(1)?;
+        Ok(None)
     }
 }
+
 /// Comes before each instruction of a module that is being stepped through.
 pub struct Pause;
 
-impl Op for Pause {
+// SAFETY: it touches no register.
+unsafe impl Op for Pause {
     #[inline(always)]
     fn run(&self, _: &mut Machine) -> Step {
         served(self)
@@ -77,7 +84,7 @@ impl Op for Pause {
 }
 
 impl Service for Pause {
-    fn serve(&self, _: &mut State) -> Result<Option<Pc>, Stop> {
+    fn serve(&self, _: &mut Serving) -> Result<Option<Pc>, Stop> {
         Err(Stop::Paused)
     }
 }

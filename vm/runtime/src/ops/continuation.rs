@@ -7,7 +7,7 @@
 use super::{Any, OrTrap, Reg, Source, ops};
 use crate::FaultKind;
 use crate::code::Pc;
-use crate::machine::{Control, Machine, Op, Service, State, Step, Stop, served};
+use crate::machine::{Control, Machine, Op, Service, Serving, State, Step, Stop, served};
 use crate::memory::{Continuation, Value};
 
 #[inline(always)]
@@ -15,8 +15,8 @@ fn throw(m: &mut Machine, continuation: Value, value: Value) -> Step {
     let frame = Continuation::of(continuation).or_fault(FaultKind::Continuation)?;
     let return_address = frame.return_address();
     m.regs.fp = m.state.stack.reinstate(frame);
-    m.set(return_address.return_point().dst, value);
-    Ok(Control::Jump(return_address))
+    m.set(return_address.point().dst, value);
+    Ok(Control::Jump(return_address.pc()))
 }
 
 ops! {
@@ -34,7 +34,7 @@ ops! {
         m.regs.fp = m.state.stack.reset(m.state.stubs.last_frame);
         m.set(Reg::new(0), Value::UNIT);
         m.set(Reg::new(1), closure);
-        Ok(Control::Jump(m.state.stubs.apply_rest(1)))
+        Ok(Control::Jump(m.state.stubs.apply_rest(1).pc()))
     }
 }
 
@@ -45,13 +45,17 @@ pub struct Reify {
     pub registers: u32,
 }
 
-impl Op for Reify {
+// SAFETY: the frame keeps its live registers as it moves.
+unsafe impl Op for Reify {
     #[inline(always)]
     fn run(&self, m: &mut Machine) -> Step {
         let (top, State { heap, stack, .. }) = (m.regs.fp, &mut *m.state);
         if top != stack.bottom() {
             let registers = self.registers as usize;
-            match heap.try_fill(&mut m.regs.hp, |room| stack.spill(top, registers, room)) {
+            // SAFETY: these are the machine's registers, and the verifier has counted the frame's.
+            let spilt =
+                unsafe { heap.try_fill(&mut m.regs.hp, |room| stack.spill(top, registers, room)) };
+            match spilt {
                 Some(bottom) => m.regs.fp = bottom,
                 None => return served(self),
             }
@@ -61,13 +65,18 @@ impl Op for Reify {
 }
 
 impl Service for Reify {
-    fn serve(&self, state: &mut State) -> Result<Option<Pc>, Stop> {
-        let words = state.stack.words_to_spill(state.regs.fp);
-        let mut room = state.reserve(words)?;
-        // A collection plants barriers anew.
-        state.stack.lift_barriers();
-        let bottom = state.stack.spill(state.regs.fp, self.registers as usize, &mut room);
+    fn serve(&self, state: &mut Serving) -> Result<Option<Pc>, Stop> {
+        // SAFETY: as in `run`. The frame is read again after the collection, which may move it.
+        let bottom = unsafe {
+            let top = state.regs.fp;
+            let words = state.stack.words_to_spill(top);
+            let (mut room, top) = (state.reserve(words)?, state.regs.fp);
+            // A collection plants barriers anew.
+            state.stack.lift_barriers();
+            state.stack.spill(top, self.registers as usize, &mut room)
+        };
         state.regs.fp = bottom.expect("the room was counted, and the barriers are lifted");
-        state.finish(self.dst, state.stack.rest)
+        let continuation = state.stack.rest;
+        state.finish(self.dst, continuation)
     }
 }

@@ -4,17 +4,18 @@ use super::{Any, OrTrap, Reg, Source, Sources, ops, services};
 use crate::FaultKind;
 use crate::code::Table;
 use crate::machine::{Control, Machine, Op, Step};
-use crate::memory::{Header, Slot, Stamp};
+use crate::memory::{Header, Place};
 
-/// Writes a slot of an object or a global, with a barrier unless the value cannot be young.
+/// Writes a place, with a barrier unless the value cannot be young.
 #[inline(always)]
-pub(super) fn store<S: Source>(m: &mut Machine, slot: Slot, source: &S) -> Step {
+pub(super) fn store<S: Source>(m: &mut Machine, place: Place, source: &S) -> Step {
     let value = source.get(m);
     if S::IS_CONSTANT {
-        slot.set(value);
+        // SAFETY: a constant is never young.
+        unsafe { place.set(value) };
         Ok(Control::Next)
     } else {
-        m.store(slot, value)
+        m.store(place, value)
     }
 }
 
@@ -23,19 +24,23 @@ ops! {
         Ok(m.set(*dst, src.get(m)))
     }
 
-    GetGlobal { dst: Reg, global: Slot } => |m| {
+    GetGlobal { dst: Reg, global: Place } => |m| {
         Ok(m.set(*dst, global.get()))
     }
 
-    SetGlobal<S: Source> { global: Slot, value: S } => |m| {
+    SetGlobal<S: Source> { global: Place, value: S } => |m| {
         store(m, *global, value)
     }
 
     /// Makes a block, a reference, or a closure, whose first field is its entry.
     Make<S: Sources> { dst: Reg, header: Header, fields: S } => |m| {
         let mut room = m.reserve(1 + S::COUNT)?;
-        let object = room.open(*header);
-        fields.push_to(&mut room, m);
+        // SAFETY: the words have been reserved, and the loader made the header for these fields.
+        let object = unsafe {
+            let object = room.open(*header);
+            fields.push_to(&mut room, m);
+            object
+        };
         Ok(m.set(*dst, object))
     }
 
@@ -46,16 +51,12 @@ ops! {
     }
 
     RefSet<C: Source, V: Source> { cell: C, value: V } => |m| {
-        const REFERENCE: Header = Stamp::CELLS.with_fields(1);
-        let cell = cell.get(m).object_if(|header| header == REFERENCE);
-        let slot = cell.and_then(|cell| cell.fields().slot(0)).or_fault(FaultKind::Array)?;
-        store(m, slot, value)
+        store(m, cell.get(m).as_reference().or_fault(FaultKind::Array)?, value)
     }
 
     SetCapture { closure: Any, index: u32, value: Any } => |m| {
-        let closure = closure.get(m).object_if(Header::is_closure);
-        let fields = closure.or_fault(FaultKind::Closure)?.fields();
-        store(m, fields.slot(u64::from(*index) + 1).or_fault(FaultKind::Field)?, value)
+        let place = closure.get(m).capture(*index).or_fault(FaultKind::Closure)?;
+        store(m, place.or_fault(FaultKind::Field)?, value)
     }
 }
 
@@ -63,9 +64,13 @@ services! {
     /// As [`Make`], with any number of fields.
     MakeLarge { dst: Reg, header: Header, fields: Table<Any> } => |state| {
         let fields = fields.items();
-        let mut room = state.reserve(1 + fields.len())?;
-        let object = room.open(header);
-        fields.iter().for_each(|field| room.push(field.of(state)));
+        // SAFETY: as for `Make`; and the fields are read after the collection.
+        let object = unsafe {
+            let mut room = state.reserve(1 + fields.len())?;
+            let object = room.open(header);
+            fields.iter().for_each(|field| room.push(field.of(state)));
+            object
+        };
         state.finish(dst, object)
     }
 }
@@ -73,7 +78,8 @@ services! {
 /// A run of moves between registers, one after another: each is `(dst, src)`.
 pub struct Moves<const N: usize>(pub [(Reg, Reg); N]);
 
-impl<const N: usize> Op for Moves<N> {
+// SAFETY: it touches only its operands.
+unsafe impl<const N: usize> Op for Moves<N> {
     #[inline(always)]
     fn run(&self, m: &mut Machine) -> Step {
         for (dst, src) in &self.0 {
@@ -98,7 +104,8 @@ impl<S, const N: usize> Fields<S, N> {
     }
 }
 
-impl<S: Source, const N: usize> Op for Fields<S, N> {
+// SAFETY: it touches only its operands.
+unsafe impl<S: Source, const N: usize> Op for Fields<S, N> {
     #[inline(always)]
     fn run(&self, m: &mut Machine) -> Step {
         let block = self.block.get(m).object_if(|it| it.field_count() > self.last as usize);
@@ -117,11 +124,13 @@ pub struct Unpack<S, const N: usize> {
     pub dsts: [Reg; N],
 }
 
-impl<S: Source, const N: usize> Op for Unpack<S, N> {
+// SAFETY: it touches only its operands.
+unsafe impl<S: Source, const N: usize> Op for Unpack<S, N> {
     #[inline(always)]
     fn run(&self, m: &mut Machine) -> Step {
-        let fields = self.block.get(m).leading_fields(N).or_fault(FaultKind::Field)?.as_slice();
-        for (dst, field) in self.dsts.iter().zip(fields) {
+        let fields = self.block.get(m).leading_fields(N).or_fault(FaultKind::Field)?;
+        // SAFETY: the loop writes only to the stack.
+        for (dst, field) in self.dsts.iter().zip(unsafe { fields.as_slice() }) {
             m.set(*dst, *field);
         }
         Ok(Control::Next)

@@ -1,8 +1,10 @@
 //! Structural equality, with no recursion on the host's stack.
 
+use miniml_host::{Cutoff, Meter, Work};
+
 use super::{Any, Source, jump_if};
 use crate::code::Pc;
-use crate::machine::{Fuel, Machine, Op, Service, State, Step, Stop, served};
+use crate::machine::{Machine, Op, Service, Serving, Step, Stop, served};
 use crate::memory::{Kind, Value};
 
 /// Jumps if the equality of `a` and `b` is `WHEN`.
@@ -12,7 +14,8 @@ pub struct IfEqual<const WHEN: bool> {
     pub to: Pc,
 }
 
-impl<const WHEN: bool> Op for IfEqual<WHEN> {
+// SAFETY: it touches only its operands.
+unsafe impl<const WHEN: bool> Op for IfEqual<WHEN> {
     #[inline(always)]
     fn run(&self, m: &mut Machine) -> Step {
         let (a, b) = (self.a.get(m), self.b.get(m));
@@ -27,8 +30,8 @@ impl<const WHEN: bool> Op for IfEqual<WHEN> {
 }
 
 impl<const WHEN: bool> Service for IfEqual<WHEN> {
-    fn serve(&self, state: &mut State) -> Result<Option<Pc>, Stop> {
-        let is_equal = are_equal(self.a.of(state), self.b.of(state), &mut state.fuel)?;
+    fn serve(&self, state: &mut Serving) -> Result<Option<Pc>, Stop> {
+        let is_equal = are_equal(self.a.of(state), self.b.of(state), &mut state.host.meter)?;
         Ok((is_equal == WHEN).then_some(self.to))
     }
 }
@@ -41,9 +44,15 @@ fn plainly_differ(a: Value, b: Value) -> bool {
     a.header() != b.header() || firsts.is_some_and(|(a, b)| a != b && a.is_int())
 }
 
-fn are_equal(a: Value, b: Value, fuel: &mut Fuel) -> Result<bool, Stop> {
-    /// Shared data can take exponential time, so it is paid for as it goes.
+/// Shared data can take exponential time, so it is paid for as it goes.
+fn are_equal(a: Value, b: Value, meter: &mut Meter) -> Result<bool, Stop> {
+    if meter.is_counting() { walk::<true>(a, b, meter) } else { walk::<false>(a, b, meter) }
+}
+
+#[inline(always)]
+fn walk<const PAYS: bool>(a: Value, b: Value, meter: &mut Meter) -> Result<bool, Stop> {
     const BLOCKS_PER_PAYMENT: usize = 256;
+    const WORD_WORK: Work = 2;
     let (a, b) = ([a], [b]);
     let mut rest = (&a[..], &b[..]);
     let mut pending = Vec::new();
@@ -58,18 +67,34 @@ fn are_equal(a: Value, b: Value, fuel: &mut Fuel) -> Result<bool, Stop> {
             continue;
         }
         let (Some(a), Some(b)) = (a.as_object(), b.as_object()) else { return Ok(false) };
+        if PAYS && a.header() == b.header() && !a.header().is(Kind::Cells) {
+            meter.work(WORD_WORK * a.words().min(b.words()) as Work)?;
+        }
         if a.header().is(Kind::Block) && a.header() == b.header() {
             if !rest.0.is_empty() {
-                pending.try_reserve(1).map_err(|_| Stop::HeapFull)?;
+                if pending.len() == pending.capacity() {
+                    grow(&mut pending, meter)?;
+                }
                 pending.push(rest);
             }
-            rest = (a.fields().as_slice(), b.fields().as_slice());
+            // SAFETY: blocks never change, and nothing here collects.
+            rest = unsafe { (a.fields().as_slice(), b.fields().as_slice()) };
             blocks += 1;
-            if blocks % BLOCKS_PER_PAYMENT == 0 {
-                fuel.spend_on_words(4 * BLOCKS_PER_PAYMENT)?;
+            if PAYS && blocks % BLOCKS_PER_PAYMENT == 0 {
+                meter.spend_on_words(4 * BLOCKS_PER_PAYMENT)?;
             }
         } else if !a.is_same_scalar(b) {
             return Ok(false);
         }
+    }
+}
+
+/// Doubles a work list, or takes all the room that the heap limit leaves.
+#[inline(never)]
+fn grow<T>(list: &mut Vec<T>, meter: &Meter) -> Result<(), Stop> {
+    let spare = (meter.room() / size_of::<T>()).saturating_sub(list.len());
+    match list.len().max(8).min(spare) {
+        0 => Err(Cutoff::NoRoom.into()),
+        more => list.try_reserve_exact(more).map_err(|_| Stop::HeapFull),
     }
 }

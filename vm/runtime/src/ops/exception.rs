@@ -11,10 +11,11 @@ use crate::memory::{Continuation, Value};
 #[inline(always)]
 fn unwind(m: &mut Machine, packet: Value) -> Control {
     loop {
-        let return_address = m.regs.fp.return_address();
-        let point = return_address.return_point();
-        m.regs.fp = m.regs.fp.caller();
-        m.state.trace.push(return_address);
+        // SAFETY: the running frame has been called.
+        let (return_address, caller) = unsafe { (m.regs.fp.return_address(), m.regs.fp.caller()) };
+        let point = return_address.point();
+        m.regs.fp = caller;
+        m.state.trace.push(return_address.pc());
         if let Some(catch) = point.catch {
             m.set(point.packet, packet);
             return Control::Jump(catch);
@@ -25,7 +26,8 @@ fn unwind(m: &mut Machine, packet: Value) -> Control {
 ops! {
     /// A raise that no handler of the running function covers.
     Raise<S: Source> { packet: S } => |m| {
-        m.state.trace.start(m.regs.pc.after::<Self>());
+        // SAFETY: this is the running op.
+        m.state.trace.start(unsafe { m.regs.pc.after::<Self>() });
         Ok(unwind(m, packet.get(m)))
     }
 
@@ -35,7 +37,8 @@ ops! {
 
     /// A raise to a handler of the running function.
     RaiseHere<S: Source> { dst: Reg, packet: S, to: Pc } => |m| {
-        m.state.trace.start(m.regs.pc.after::<Self>());
+        // SAFETY: this is the running op.
+        m.state.trace.start(unsafe { m.regs.pc.after::<Self>() });
         m.set(*dst, packet.get(m));
         Ok(Control::Jump(*to))
     }
@@ -43,17 +46,18 @@ ops! {
     /// The handler at the bottom of the stack: it goes on through the frames on the heap, the last
     /// of which has a handler, and copies back only the one that catches.
     RaiseBelow {} => |m| {
-        let (packet, mut rest) = (m.regs.fp.get(Reg::FIRST), m.state.stack.rest);
+        let (packet, mut rest) = (Reg::FIRST.get(m), m.state.stack.rest);
         loop {
             let frame = Continuation::of(rest).or_fault(FaultKind::Continuation)?;
-            let point = frame.return_address().return_point();
-            m.state.trace.push(frame.return_address());
+            let return_address = frame.return_address();
+            let point = return_address.point();
+            m.state.trace.push(return_address.pc());
             if let Some(catch) = point.catch {
                 m.regs.fp = m.state.stack.reinstate(frame);
                 m.set(point.packet, packet);
                 return Ok(Control::Jump(catch));
             }
-            rest = frame.link().get();
+            rest = frame.below();
         }
     }
 }

@@ -2,12 +2,12 @@
 
 use std::borrow::Cow;
 
-use miniml_host::{Datum, Failure, HostFunction};
+use miniml_host::{Datum, Failure, HostFunction, Meter, big};
 
 use super::{Any, Reg, checked_length, services};
 use crate::FaultKind;
 use crate::code::{Pc, Table};
-use crate::machine::{State, Stop};
+use crate::machine::{Serving, Stop};
 use crate::memory::{Integer, Room, Stamp, Value, words_for_bytes};
 
 services! {
@@ -26,17 +26,19 @@ services! {
 /// `data`, and the reply is read where it lies.
 #[inline(always)]
 fn call<'a>(
-    state: &mut State,
+    state: &mut Serving,
     dst: Reg,
     function: HostFunction,
     mut data: impl AsMut<[Datum<'a>]>,
     operands: &[Any],
 ) -> Result<Option<Pc>, Stop> {
     for (datum, operand) in data.as_mut().iter_mut().zip(operands) {
-        export(operand.of(state), datum).ok_or(FaultKind::HostArgument)?;
+        // SAFETY: the host cannot reach the heap, and the data are not used after it returns.
+        unsafe { export(operand.of(state), datum, &mut state.host.meter)? };
     }
     let reply = state.host.call(function, data.as_mut());
-    let result = import(state, reply.as_ref().map_err(Failure::clone)?)?;
+    // SAFETY: a reply borrows nothing from the heap.
+    let result = unsafe { import(state, reply.as_ref().map_err(Failure::clone)?)? };
     state.finish(dst, result)
 }
 
@@ -46,31 +48,47 @@ impl From<Failure> for Stop {
             Failure::Raise(exception) => Self::Raise(exception),
             Failure::Exit(status) => Self::Exit(status),
             Failure::OutOfMemory => Self::HeapFull,
+            Failure::Cutoff(cutoff) => cutoff.into(),
             Failure::BadArgument => Self::Fault(FaultKind::HostArgument),
         }
     }
 }
 
 /// Writes a number, a string or an array of bytes as the host sees it.
+///
+/// # Safety
+/// Bytes are lent: for as long as the datum is used, nothing may write to them, or collect.
 #[inline(always)]
-pub(super) fn export(value: Value, datum: &mut Datum) -> Option<()> {
+pub(super) unsafe fn export(
+    value: Value,
+    datum: &mut Datum,
+    meter: &mut Meter,
+) -> Result<(), Failure> {
     if value.is_int() {
         *datum = Datum::Int(value.as_int());
     } else if let Some(bytes) = value.as_bytes() {
-        *datum = Datum::Bytes(Cow::Borrowed(bytes.as_slice()));
+        // SAFETY: the caller's promise.
+        *datum = Datum::Bytes(Cow::Borrowed(unsafe { bytes.as_slice() }));
     } else if let Some(number) = value.as_real() {
         *datum = Datum::Real(number);
     } else {
-        *datum = Datum::Big(Integer::of(value)?.to_big());
+        let number = Integer::of(value).ok_or(Failure::BadArgument)?;
+        big::pay_for_copies(number.words(), meter)?;
+        *datum = Datum::Big(number.to_big());
     }
-    Some(())
+    Ok(())
 }
 
+/// Copies a datum into the heap.
+///
+/// # Safety
+/// It may collect, as [`Serving::reserve`] does. So the datum must borrow nothing from the heap.
 #[inline(always)]
-pub(super) fn import(state: &mut State, datum: &Datum) -> Result<Value, Stop> {
+pub(super) unsafe fn import(state: &mut Serving, datum: &Datum) -> Result<Value, Stop> {
     match immediate(datum) {
         Some(value) => Ok(value),
-        None => Ok(build(&mut state.reserve(words(datum)?)?, datum)),
+        // SAFETY: the caller's promise; and the words are counted.
+        None => Ok(unsafe { build(&mut state.reserve(words(datum)?)?, datum) }),
     }
 }
 
@@ -98,7 +116,9 @@ fn words(datum: &Datum) -> Result<usize, Stop> {
     })
 }
 
-fn build(room: &mut Room, datum: &Datum) -> Value {
+/// # Safety
+/// The room must be on the heap, and hold the datum's [`words`].
+unsafe fn build(room: &mut Room, datum: &Datum) -> Value {
     match datum {
         Datum::Unit => Value::UNIT,
         Datum::Bool(truth) => Value::int((*truth).into()),
@@ -106,12 +126,14 @@ fn build(room: &mut Room, datum: &Datum) -> Value {
         Datum::Real(number) => room.real(*number),
         Datum::Big(number) => room.big(number),
         Datum::Bytes(bytes) => room.string(bytes),
-        Datum::Tuple(items) => {
+        // SAFETY: the caller's promise; and each field is written.
+        Datum::Tuple(items) => unsafe {
             let (tuple, fields) = room.fields(Stamp::TUPLE, items.len() as u32);
             fields.iter_mut().zip(items).for_each(|(field, item)| *field = build(room, item));
             tuple
-        }
-        Datum::List(items) => items.iter().rfold(Value::UNIT, |tail, item| {
+        },
+        // SAFETY: the caller's promise.
+        Datum::List(items) => items.iter().rfold(Value::UNIT, |tail, item| unsafe {
             let head = build(room, item);
             room.block(Stamp::CONS, [head, tail])
         }),

@@ -2,7 +2,7 @@
 
 use crate::FaultKind;
 pub use crate::code::Reg;
-use crate::machine::{Machine, Registers, State, Trap};
+use crate::machine::{Machine, Registers, Serving, Trap};
 use crate::memory::{Room, Value};
 
 /// Where an op finds a value.
@@ -10,11 +10,14 @@ pub trait Source: Copy + 'static {
     /// Whether the value never changes, and so is never young.
     const IS_CONSTANT: bool = false;
 
-    fn value(&self, regs: &Registers) -> Value;
+    /// # Safety
+    /// This must be an operand of the op that the registers are running.
+    unsafe fn value(&self, regs: &Registers) -> Value;
 
     #[inline(always)]
     fn get(&self, m: &Machine) -> Value {
-        self.value(&m.regs)
+        // SAFETY: only the running op has a machine, and by its contract this is its operand.
+        unsafe { self.value(&m.regs) }
     }
 }
 
@@ -48,14 +51,15 @@ pub enum Any {
 
 impl Source for Reg {
     #[inline(always)]
-    fn value(&self, regs: &Registers) -> Value {
-        regs.fp.get(*self)
+    unsafe fn value(&self, regs: &Registers) -> Value {
+        // SAFETY: the verifier proves that a register which is read holds a value.
+        unsafe { regs.fp.get(*self) }
     }
 }
 
 impl Source for Acc {
     #[inline(always)]
-    fn value(&self, regs: &Registers) -> Value {
+    unsafe fn value(&self, regs: &Registers) -> Value {
         regs.acc
     }
 }
@@ -64,23 +68,24 @@ impl Source for Imm {
     const IS_CONSTANT: bool = true;
 
     #[inline(always)]
-    fn value(&self, _: &Registers) -> Value {
+    unsafe fn value(&self, _: &Registers) -> Value {
         self.0
     }
 }
 
 impl Source for Count {
     #[inline(always)]
-    fn value(&self, _: &Registers) -> Value {
+    unsafe fn value(&self, _: &Registers) -> Value {
         Value::int((self.0 % 64).into())
     }
 }
 
 impl Source for Any {
     #[inline(always)]
-    fn value(&self, regs: &Registers) -> Value {
+    unsafe fn value(&self, regs: &Registers) -> Value {
         match *self {
-            Self::Reg(register) => regs.fp.get(register),
+            // SAFETY: the caller's promise.
+            Self::Reg(register) => unsafe { register.value(regs) },
             Self::Imm(value) => value,
         }
     }
@@ -89,15 +94,17 @@ impl Source for Any {
 impl Any {
     /// The value, in a service.
     #[inline(always)]
-    pub fn of(self, state: &State) -> Value {
-        self.value(&state.regs)
+    pub fn of(self, state: &Serving) -> Value {
+        // SAFETY: as in `Source::get`.
+        unsafe { self.value(&state.regs) }
     }
 }
 
 impl RealSource for Reg {
     #[inline(always)]
     fn real(&self, m: &Machine) -> f64 {
-        m.regs.fp.get_real(*self)
+        // SAFETY: as in `Source::get`.
+        unsafe { m.regs.fp.get_real(*self) }
     }
 }
 
@@ -119,15 +126,18 @@ impl RealSource for Lit {
 pub trait Sources: 'static {
     const COUNT: usize;
 
-    fn push_to(&self, room: &mut Room, m: &Machine);
+    /// # Safety
+    /// The room must have [`Self::COUNT`] words left.
+    unsafe fn push_to(&self, room: &mut Room, m: &Machine);
 }
 
 impl<S: Source> Sources for S {
     const COUNT: usize = 1;
 
     #[inline(always)]
-    fn push_to(&self, room: &mut Room, m: &Machine) {
-        room.push(self.get(m));
+    unsafe fn push_to(&self, room: &mut Room, m: &Machine) {
+        // SAFETY: the caller's promise.
+        unsafe { room.push(self.get(m)) };
     }
 }
 
@@ -135,9 +145,10 @@ impl<S: Source, const N: usize> Sources for [S; N] {
     const COUNT: usize = N;
 
     #[inline(always)]
-    fn push_to(&self, room: &mut Room, m: &Machine) {
+    unsafe fn push_to(&self, room: &mut Room, m: &Machine) {
         for source in self {
-            room.push(source.get(m));
+            // SAFETY: the caller's promise.
+            unsafe { room.push(source.get(m)) };
         }
     }
 }
@@ -146,9 +157,12 @@ impl<A: Sources, B: Sources> Sources for (A, B) {
     const COUNT: usize = A::COUNT + B::COUNT;
 
     #[inline(always)]
-    fn push_to(&self, room: &mut Room, m: &Machine) {
-        self.0.push_to(room, m);
-        self.1.push_to(room, m);
+    unsafe fn push_to(&self, room: &mut Room, m: &Machine) {
+        // SAFETY: the caller's promise.
+        unsafe {
+            self.0.push_to(room, m);
+            self.1.push_to(room, m);
+        }
     }
 }
 

@@ -1,56 +1,93 @@
 //! Values as text: how the host's printer looks into the heap.
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use miniml_host::shape::{Datatype, Shape};
 use miniml_host::show::{self, Inspect, Packet, ShowError};
-use miniml_host::{Datum, MAX_LENGTH};
+use miniml_host::{Datum, Failure, MAX_LENGTH, Meter, Work};
+use rustc_hash::FxHashMap;
 
 use super::{Any, Reg, export, import, services};
 use crate::FaultKind;
-use crate::machine::{State, Stop};
+use crate::code::Pc;
+use crate::machine::{Serving, Stop};
 use crate::memory::{Kind, Value};
+
+/// What it costs to decode a byte of a shape, and the memory that the result may take.
+const SHAPE_WORK: Work = 40;
+const SHAPE_BYTES: usize = 64;
 
 services! {
     Show { dst: Reg, shape: Any, value: Any } => |state| {
-        let shape = decode_shape(shape.of(state)).ok_or(FaultKind::Shape)?;
-        let text = show::value(&Inspector, value.of(state), &shape, &options(state));
-        let string = import_text(state, text)?;
-        state.finish(dst, string)
+        let (shape, value) = (shape.of(state), value.of(state));
+        finish_text(state, dst, |inspector, options, meter| {
+            let shape = inspector.shape(shape, meter)?.ok_or(ShowError::Malformed)?;
+            show::value(inspector, value, &shape, options, meter)
+        })
     }
 
     ExnMessage { dst: Reg, packet: Any } => |state| {
-        let text = show::exception(&Inspector, packet.of(state), &options(state));
-        let string = import_text(state, text)?;
-        state.finish(dst, string)
+        let packet = packet.of(state);
+        finish_text(state, dst, |inspector, options, meter| {
+            show::exception(inspector, packet, options, meter)
+        })
     }
 }
 
 /// The name of an exception, and its text with the argument.
 pub fn describe_exception(packet: Value) -> (String, String) {
-    let name = Inspector.packet(&packet).map(|packet| packet.name);
-    (name.unwrap_or_default(), show::uncaught(&Inspector, packet))
+    let name = block_field(packet, 0).and_then(spelling);
+    (name.unwrap_or_default(), show::uncaught(&Inspector::default(), packet))
 }
 
-/// The text is made outside the heap, in a buffer that grows by doubling.
-fn options(state: &mut State) -> show::Options {
+/// Ends a service with the string that `print` makes.
+fn finish_text(
+    state: &mut Serving,
+    dst: Reg,
+    print: impl FnOnce(&Inspector, &show::Options, &mut Meter) -> Result<String, ShowError>,
+) -> Result<Option<Pc>, Stop> {
     let max_bytes = MAX_LENGTH.min(state.heap.max_bytes() / 2);
-    show::Options { max_bytes, ..show::Options::default() }
+    let options = show::Options { max_bytes, ..show::Options::default() };
+    let text = print(&Inspector::default(), &options, &mut state.host.meter);
+    let text = text.map_err(|error| match error {
+        ShowError::TooLong(_) => Stop::HeapFull,
+        ShowError::Cutoff(cutoff, _) => cutoff.into(),
+        ShowError::Malformed => FaultKind::Shape.into(),
+    })?;
+    // SAFETY: the text is outside the heap, and the service ends here.
+    let string = unsafe { import(state, &Datum::Bytes(text.as_bytes().into()))? };
+    state.finish(dst, string)
 }
 
-fn import_text(state: &mut State, text: Result<String, ShowError>) -> Result<Value, Stop> {
-    match text {
-        Ok(text) => import(state, &Datum::Bytes(text.as_bytes().into())),
-        Err(ShowError::TooLong(_)) => Err(Stop::HeapFull),
-        Err(ShowError::Malformed) => Err(FaultKind::Shape.into()),
+/// Serves for one printing, during which nothing writes to the heap or collects.
+#[derive(Default)]
+pub struct Inspector {
+    /// By the address of the encoding. A value may hold many packets of one exception.
+    shapes: RefCell<FxHashMap<u64, Rc<Shape>>>,
+}
+
+impl Inspector {
+    fn shape(&self, encoded: Value, meter: &mut Meter) -> Result<Option<Rc<Shape>>, ShowError> {
+        let Some(bytes) = encoded.as_bytes() else { return Ok(None) };
+        let mut shapes = self.shapes.borrow_mut();
+        if let Some(shape) = shapes.get(&encoded.bits()) {
+            return Ok(Some(shape.clone()));
+        }
+        meter.admit(bytes.len().saturating_mul(SHAPE_BYTES))?;
+        meter.work(SHAPE_WORK * bytes.len() as Work)?;
+        // SAFETY: the slice is only read, and here.
+        let shape = Shape::decode(unsafe { bytes.as_slice() });
+        Ok(shape.map(|shape| shapes.entry(encoded.bits()).or_insert(Rc::new(shape)).clone()))
     }
 }
 
-fn decode_shape(encoded: Value) -> Option<Shape> {
-    Shape::decode(encoded.as_bytes()?.as_slice())
+/// The spelling in the name of an exception.
+fn spelling(name: Value) -> Option<String> {
+    // SAFETY: the slice is only read, and here.
+    let bytes = unsafe { block_field(name, 0)?.as_bytes()?.as_slice() };
+    Some(String::from_utf8_lossy(bytes).into_owned())
 }
-
-pub struct Inspector;
 
 /// Whether a datatype's values are just the arguments of its one constructor.
 fn is_transparent(datatype: &Datatype) -> bool {
@@ -65,9 +102,14 @@ fn block_field(block: Value, index: usize) -> Option<Value> {
 impl Inspect for Inspector {
     type Value = Value;
 
-    fn scalar<'v>(&'v self, value: &'v Value) -> Option<Datum<'v>> {
+    fn scalar<'v>(&'v self, value: &'v Value, meter: &mut Meter) -> Result<Datum<'v>, ShowError> {
         let mut datum = Datum::Unit;
-        export(*value, &mut datum).and(Some(datum))
+        // SAFETY: the datum ends with the printing, which leaves the heap alone.
+        match unsafe { export(*value, &mut datum, meter) } {
+            Ok(()) => Ok(datum),
+            Err(Failure::Cutoff(cutoff)) => Err(cutoff.into()),
+            Err(_) => Err(ShowError::Malformed),
+        }
     }
 
     fn field(&self, record: &Value, index: usize, _width: usize) -> Option<Value> {
@@ -106,12 +148,11 @@ impl Inspect for Inspector {
         Some(value.as_object()?.value().bits() as usize)
     }
 
-    fn packet(&self, exception: &Value) -> Option<Packet<Value>> {
-        let name = block_field(*exception, 0)?;
-        let spelling = String::from_utf8_lossy(block_field(name, 0)?.as_bytes()?.as_slice());
-        let shape = block_field(name, 1).and_then(decode_shape).map(Rc::new);
-        Some(Packet {
-            name: spelling.into_owned(),
+    fn packet(&self, exception: &Value, meter: &mut Meter) -> Result<Packet<Value>, ShowError> {
+        let name = block_field(*exception, 0).ok_or(ShowError::Malformed)?;
+        let shape = self.shape(block_field(name, 1).unwrap_or(Value::UNIT), meter)?;
+        Ok(Packet {
+            name: spelling(name).ok_or(ShowError::Malformed)?,
             argument: block_field(*exception, 1).zip(shape),
         })
     }

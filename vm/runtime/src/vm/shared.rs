@@ -16,14 +16,15 @@ impl Vm {
         value.is_int().then(|| value.as_int())
     }
 
-    /// What a slot holds, in Standard ML's notation.
+    /// What a slot holds, in Standard ML's notation. What is left of the fuel pays for it.
     pub fn show_shared(
-        &self,
+        &mut self,
         slot: u32,
         shape: &Shape,
         options: &show::Options,
     ) -> Result<String, ShowError> {
-        show::value(&Inspector, self.shared(slot), shape, options)
+        let value = self.shared(slot);
+        show::value(&Inspector::default(), value, shape, options, &mut self.state.host.meter)
     }
 
     pub fn copy_shared(&mut self, from: u32, to: u32) {
@@ -36,7 +37,7 @@ impl Vm {
     /// Lets go of what a slot holds.
     pub fn clear_shared(&mut self, slot: u32) {
         if let Some(global) = self.loader.shared_globals.get(&slot) {
-            global.set(Value::UNIT);
+            global.clear();
         }
     }
 

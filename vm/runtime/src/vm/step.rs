@@ -11,7 +11,7 @@ use cranelift_entity::SecondaryMap;
 use miniml_bytecode::{FunctionId, Label, Registers, Verified};
 
 use super::Vm;
-use crate::code::{Pc, Reg};
+use crate::code::{Pc, Reg, ReturnAddress};
 use crate::load::Start;
 use crate::machine::{self, State, Stop};
 use crate::memory::{Continuation, Frame, Kind, Value};
@@ -19,6 +19,8 @@ use crate::ops::Pause;
 use crate::{LoadError, Outcome};
 
 /// A machine that is about to run an instruction.
+///
+/// Invariant: it has stopped at the pause `at`, in `code`.
 pub struct Paused<'a, 'm> {
     state: &'a mut State,
     code: &'a mut Code<'m>,
@@ -54,30 +56,37 @@ impl Vm {
     ) -> Result<Outcome, LoadError> {
         let starts = self.loader.load_paused(&mut self.state, module)?;
         let mut code = Code { module, starts, live: SecondaryMap::new() };
-        let outcome = self.step_from(code.starts[0].0, &mut code, &mut watch);
+        // SAFETY: the first function of a module takes no arguments.
+        let outcome = unsafe { self.step_from(code.starts[0].0, &mut code, &mut watch) };
         let (Outcome::Done | Outcome::Uncaught(_), Some(pc)) = (&outcome, self.take_at_exit())
         else {
             return Ok(outcome);
         };
-        let last = self.step_from(pc, &mut code, &mut watch);
+        // SAFETY: the call has been readied.
+        let last = unsafe { self.step_from(pc, &mut code, &mut watch) };
         Ok(if let Outcome::Done = outcome { last } else { outcome })
     }
 
-    fn step_from(
+    /// # Safety
+    /// As for [`Self::run_from`].
+    unsafe fn step_from(
         &mut self,
         pc: Pc,
         code: &mut Code,
         watch: &mut dyn FnMut(&mut Paused) -> ControlFlow<()>,
     ) -> Outcome {
         self.begin(pc);
-        loop {
-            let (stop, at) = machine::run(&mut self.state);
-            if stop != Stop::Paused
-                || watch(&mut Paused { state: &mut self.state, code, at }).is_break()
-            {
-                return self.conclude(stop, at);
+        // SAFETY: the caller's promise. A pause changes nothing, and nor does `watch`.
+        unsafe {
+            loop {
+                let (stop, at) = machine::run(&mut self.state);
+                if stop != Stop::Paused
+                    || watch(&mut Paused { state: &mut self.state, code, at }).is_break()
+                {
+                    return self.conclude(stop, at);
+                }
+                self.state.regs.pc = at.after::<Pause>();
             }
-            self.state.regs.pc = at.after::<Pause>();
         }
     }
 }
@@ -107,35 +116,45 @@ impl Paused<'_, '_> {
     pub fn activations(&mut self, most: usize) -> Vec<Activation> {
         self.state.stack.lift_barriers();
         let (top, rest) = (self.state.regs.fp, self.state.stack.rest);
-        let on_stack = self.state.stack.callees(top).map(|it| (it.caller(), it.return_address()));
+        // SAFETY: by the invariant.
+        let on_stack = unsafe { self.state.stack.callers(top) };
         let on_heap = captured(rest).map(|frame| (frame.registers(), frame.return_address()));
         let running = self.position().map(|(function, at)| {
             let live = self.code.live_at(function, at).clone();
-            Activation { function, at, registers: self.registers(top, &live) }
+            // SAFETY: the verifier found those to be live here.
+            Activation { function, at, registers: unsafe { self.registers(top, &live) } }
         });
-        let callers =
-            on_stack.chain(on_heap).filter_map(|(frame, address)| self.caller(frame, address));
+        // SAFETY: each frame comes with its own address.
+        let caller = |(frame, address)| unsafe { self.caller(frame, address) };
+        let callers = on_stack.chain(on_heap).filter_map(caller);
         running.into_iter().chain(callers).take(most).collect()
     }
 
     /// `None` for the frame of a stub.
-    fn caller(&self, frame: Frame, return_address: Pc) -> Option<Activation> {
+    ///
+    /// # Safety
+    /// The frame must be waiting at that address.
+    unsafe fn caller(&self, frame: Frame, waiting: ReturnAddress) -> Option<Activation> {
+        let return_address = waiting.pc();
         self.state.code.function(return_address)?;
         let (function, at) = self.code.locate(return_address.to_bits() - 1)?;
         let safepoints = &self.code.module.layout(function).safepoints;
         let call = safepoints.binary_search_by_key(&at.0, |safepoint| safepoint.at.0).ok()?;
-        Some(Activation {
-            function,
-            at,
-            registers: self.registers(frame, &safepoints[call].during),
-        })
+        // SAFETY: the verifier found those to be live during the call.
+        let registers = unsafe { self.registers(frame, &safepoints[call].during) };
+        Some(Activation { function, at, registers })
     }
 
-    /// Only a live register is sure to hold a value.
-    fn registers(&self, frame: Frame, live: &Registers) -> Vec<(u32, String)> {
+    /// # Safety
+    /// Those registers must be live in the frame.
+    unsafe fn registers(&self, frame: Frame, live: &Registers) -> Vec<(u32, String)> {
         let mut registers = Vec::new();
-        live.for_each_value(|n| registers.push((n, self.describe(frame.get(Reg::new(n)), DEPTH))));
-        live.for_each_real(|n| registers.push((n, format!("{:?}", frame.get_real(Reg::new(n))))));
+        // SAFETY: the caller's promise.
+        let value = |n| unsafe { frame.get(Reg::new(n)) };
+        // SAFETY: the caller's promise.
+        let real = |n| unsafe { frame.get_real(Reg::new(n)) };
+        live.for_each_value(|n| registers.push((n, self.describe(value(n), DEPTH))));
+        live.for_each_real(|n| registers.push((n, format!("{:?}", real(n)))));
         registers.sort();
         registers
     }
@@ -164,7 +183,8 @@ impl Paused<'_, '_> {
             format!("⟨{:.60}: {}⟩", self.state.code.function(entry).unwrap_or("partial"), fields(1))
                 .replace(": ⟩", "⟩")
         } else if let Some(bytes) = value.as_bytes() {
-            let start = &bytes.as_slice()[..bytes.len().min(STRING_BYTES)];
+            // SAFETY: the slice is only read, and here.
+            let start = &unsafe { bytes.as_slice() }[..bytes.len().min(STRING_BYTES)];
             format!(
                 "\"{}\"{}",
                 start.escape_ascii(),
@@ -182,7 +202,7 @@ impl Paused<'_, '_> {
 
 /// The frames of a continuation on the heap, innermost first.
 fn captured(continuation: Value) -> impl Iterator<Item = Continuation> {
-    iter::successors(Continuation::of(continuation), |frame| Continuation::of(frame.link().get()))
+    iter::successors(Continuation::of(continuation), |frame| Continuation::of(frame.below()))
 }
 
 impl Code<'_> {

@@ -67,6 +67,24 @@ fn an_interrupt_ends_every_kind_of_loop() {
     }
 }
 
+/// Each turn is a tick or two, and so the loop would end well if its work were free.
+#[test]
+fn fuel_pays_for_work_that_only_altered_code_can_ask_for() {
+    let cases = [
+        // The digits of -2^3,840,000 must all be read to see that it fits.
+        "Host r1, int_inf_shift_left, [-1, 3840000]; loop: CheckFits r1, 3840001",
+        "Host r1, int_inf_shift_left, [1, 3840000]; loop: Host r2, int_inf_log2, [r1]",
+    ];
+    for code in cases {
+        let program = format!(
+            "fun main direct 0 0; Move r0, 5000; {code}; Sub r0, r0, 1; JumpLess 0, r0, loop
+             Return 0"
+        );
+        let mut vm = machine(Options { fuel: Some(20_000), ..Options::default() });
+        assert_eq!(run_on(&mut vm, &program).0, Outcome::OutOfFuel, "{code}");
+    }
+}
+
 /// A handler that called the next one, and did not jump to it, would use 8 bytes at least at each
 /// turn. The loop takes fast paths, services, traps and every stub.
 #[test]
