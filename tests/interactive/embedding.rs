@@ -3,6 +3,7 @@
 use std::fmt::Debug;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc;
+use std::time::Duration;
 use std::{fs, thread};
 
 use miniml::{Engine, Error, Options, Program, Value};
@@ -130,6 +131,50 @@ fn another_thread_can_interrupt() {
     let endless = engine.load("(started (); while true do ()) handle _ => ()");
     assert!(matches!(endless, Err(Error::Interrupted)));
     watchdog.join().unwrap().unwrap();
+}
+
+/// Each would take from minutes to years. The interrupt comes a moment after it has started.
+#[test]
+fn an_interrupt_stops_a_single_huge_operation() {
+    let mut engine = Engine::new(&Options::new().max_heap(4 << 30));
+    let (interrupter, (started, has_started)) = (engine.interrupter(), mpsc::channel());
+    engine
+        .register("started", move |(): ()| started.send(()).map_err(|it| it.to_string()))
+        .unwrap();
+    let watchdog = thread::spawn(move || {
+        for () in has_started {
+            thread::sleep(Duration::from_millis(50));
+            interrupter.interrupt();
+        }
+    });
+    engine
+        .load(
+            "val huge = IntInf.<< (1, 0w200000000) div 7
+             val half = IntInf.~>> (huge, 0w100000001)
+             datatype tree = Leaf | Fork of tree * tree
+             fun grow (0, tree) = tree | grow (n, tree) = grow (n - 1, Fork (tree, tree))
+             fun doubled (0, text) = text | doubled (n, text) = doubled (n - 1, text ^ text)
+             val digits = doubled (26, \"7\")",
+        )
+        .unwrap();
+    for operation in [
+        "IntInf.pow (3, 1000000000)",
+        "huge * huge",
+        "huge div half",
+        "IntInf.rem (huge, half)",
+        "IntInf.toString huge",
+        "IntInf.fromString digits",
+        "Debug.show huge",
+        "Debug.show (grow (60, Leaf))",
+        "grow (60, Leaf) = grow (59, Fork (Leaf, Leaf))",
+        "OS.Process.sleep (Time.fromSeconds 100000)",
+    ] {
+        let ending = engine.load(&format!("val result = (started (); {operation})"));
+        assert!(matches!(ending, Err(Error::Interrupted)), "{operation}: {ending:?}");
+    }
+    assert_eq!(engine.eval::<i64>("IntInf.log2 huge").unwrap(), 199_999_997);
+    drop(engine);
+    watchdog.join().unwrap();
 }
 
 #[test]

@@ -63,7 +63,12 @@ fn control_c_stops_an_entry_and_keeps_the_bindings() {
     let scratch = Scratch::new();
     let mut terminal = Terminal::open(&scratch);
     terminal.enter("val kept = 5;").shows("val kept = 5");
-    for endless in ["while true do ()", "TextIO.inputLine TextIO.stdIn"] {
+    for endless in [
+        "while true do ()",
+        "TextIO.inputLine TextIO.stdIn",
+        "OS.Process.sleep (Time.fromSeconds 100000)",
+        "print (IntInf.toString (IntInf.pow (3, 300000000)))",
+    ] {
         terminal.enter(&format!("(print (\"go\" ^ \"ing\\n\"); {endless}); val kept = 0;"));
         terminal.shows("going").press("\x03").shows("interrupted");
     }
@@ -78,4 +83,12 @@ fn the_sandbox_completes_no_file_name_and_keeps_no_history() {
     let mut terminal = Terminal::with_args(&scratch, &["repl", "--sandbox"]);
     terminal.enter("size \"priv\t\";").shows("val it = 4 : int").leave();
     assert!(!scratch.path("history").exists());
+}
+
+#[test]
+fn control_c_stops_the_echo_of_a_huge_integer() {
+    let scratch = Scratch::new();
+    let mut terminal = Terminal::open(&scratch);
+    terminal.enter("val first = 1 val huge = IntInf.<< (1, 0w200000000);").shows("val first = 1");
+    terminal.press("\x03").enter("IntInf.log2 huge;").shows("val it = 200000000").leave();
 }

@@ -30,6 +30,21 @@ fn released_bytecode_runs() {
     }
 }
 
+/// The figures are those of the release that made the files.
+#[test]
+#[cfg(unix)]
+fn released_bytecode_uses_the_fuel_that_it_did() {
+    for (name, fuel) in PROGRAMS.into_iter().zip([22, 262, 389, 302]) {
+        let bytecode = fixture(name, "mbc");
+        let run = |fuel: u64| {
+            let fuel = format!("--fuel={fuel}");
+            Scratch::new().run(VM, [Path::new(&fuel), &bytecode])
+        };
+        run(fuel).exits(0);
+        run(fuel - 1).exits(4).says("out of fuel");
+    }
+}
+
 #[test]
 fn the_fixtures_hold_every_released_opcode_and_kind_of_constant() {
     let (mut opcodes, mut constant_kinds) = (HashSet::new(), HashSet::new());

@@ -1,18 +1,18 @@
 //! The shapes at sizes that are quick to run. `cargo bench --bench limits` has the full sizes.
 
+use std::process::Command;
+
 use super::shapes;
-use crate::common::{Finished, MINIML, Scratch, finish};
+use crate::common::{MINIML, Scratch, finish};
 
 /// Runs each shape of a group on each engine, at no more than `max_size` unless its size is fixed.
 fn run_group(group: &str, max_size: usize) {
     let mut faults = Vec::new();
-    for shape in shapes::group(group) {
+    for mut shape in shapes::group(group) {
+        shape.fuel = shape.fuel.map(|fuel| fuel / 5);
         let size = if shape.is_fixed { shape.size } else { shape.size.min(max_size) };
-        let scratch = Scratch::with("a.sml", &shape.program(size));
         for command in shape.commands() {
-            let Finished { status, stdout, stderr } =
-                finish(scratch.command(MINIML).args(&command).arg("a.sml"));
-            let fault = shape.fault(status, &stdout, &stderr);
+            let (_, fault) = shape.run(size, Command::new(MINIML).args(&command)).unwrap();
             faults.extend(fault.map(|fault| format!("{}, {command:?}: {fault}", shape.name)));
         }
     }
@@ -37,6 +37,17 @@ fn past_the_limits() {
 #[test]
 fn dead_data_is_collected() {
     run_group("space", 0);
+}
+
+#[test]
+fn fuel_pays_for_all_work() {
+    run_group("fuel", 0);
+}
+
+#[test]
+#[cfg(unix)]
+fn the_heap_limit_counts_all_memory() {
+    run_group("memory", 0);
 }
 
 #[test]

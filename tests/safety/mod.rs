@@ -2,5 +2,6 @@
 
 mod bytecode;
 mod fixtures;
+mod fuel;
 mod limits;
 mod shapes;
