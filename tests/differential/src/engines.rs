@@ -91,6 +91,8 @@ pub(crate) struct Agreement {
     pub evaluation: Evaluation,
     /// The code at `-O0` and optimised, unless the reference did not finish.
     pub modules: Vec<Verified>,
+    /// Poly/ML was asked, and could compile the program.
+    pub peer_agrees: bool,
 }
 
 /// What the reference did.
@@ -109,7 +111,8 @@ pub(crate) fn compare(
     let unit = attempt(Way::TypeChecker, || front.elaborate(source))?;
     let (expected, evaluation) = attempt(Way::Reference, || interpret(front, &unit, source))?;
     if matches!(expected.ending, Ending::OutOfFuel | Ending::HeapLimit) {
-        return Ok(Agreement { ending: expected.ending, evaluation, modules: Vec::new() });
+        let (ending, modules) = (expected.ending, Vec::new());
+        return Ok(Agreement { ending, evaluation, modules, peer_agrees: false });
     }
     // Code that counts its fuel runs first, so that a wrong loop ends. The rest runs as a user's.
     let counted = |way, optimise| {
@@ -125,10 +128,17 @@ pub(crate) fn compare(
     if rigour == Rigour::Thorough {
         attempt(Way::UnoptimisedGcStress, || execute(&plain, None, true, &expected))?;
     }
-    if let Some(peer) = peer {
-        attempt(Way::PolyMl, || peer.run(source)?.must_match(&without_argument(&expected)))?;
-    }
-    Ok(Agreement { ending: expected.ending, evaluation, modules: vec![plain, optimised] })
+    let peer_agrees =
+        attempt(Way::PolyMl, || match peer.map(|peer| peer.run(source)).transpose()? {
+            Some(Some(found)) => found.must_match(&without_argument(&expected)).map(|()| true),
+            _ => Ok(false),
+        })?;
+    Ok(Agreement {
+        ending: expected.ending,
+        evaluation,
+        modules: vec![plain, optimised],
+        peer_agrees,
+    })
 }
 
 /// Each system prints the argument of an uncaught exception in its own way.

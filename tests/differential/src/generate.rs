@@ -22,6 +22,7 @@ use std::rc::Rc;
 
 use fastrand::Rng;
 
+use self::choose::Habits;
 use self::datatypes::Datatype;
 use self::grammar::{Form, Hole, Piece};
 pub use self::grammar::{Grammar, GrammarError, Style};
@@ -89,12 +90,15 @@ struct Generator<'g> {
     weights: Vec<u32>,
     /// The types of numbers that this program has besides the usual ones.
     numbers: [&'static str; 2],
-    /// The types that this part of a large program uses most.
+    habits: Habits,
+    /// The types that this part of a large program uses most, the nearest last.
     favourites: Vec<Type>,
     scope: Vec<Binding>,
     datatypes: Vec<Datatype>,
     names_made: u32,
     parts_marked: usize,
+    /// How many constructors are being applied around what is written now.
+    constructors_open: u32,
     /// A guess at how many forms are evaluated by all that has been written. It wraps around.
     work: u32,
     out: String,
@@ -102,9 +106,11 @@ struct Generator<'g> {
 
 impl<'g> Generator<'g> {
     fn new(grammar: &'g Grammar, mut rng: Rng) -> Self {
+        let habits = choose::habits(grammar.style, &mut rng);
         Self {
-            weights: choose::weights(grammar, &mut rng),
+            weights: choose::weights(grammar, habits, &mut rng),
             numbers: choose::numbers(grammar.style, &mut rng),
+            habits,
             grammar,
             rng,
             favourites: Vec::new(),
@@ -112,6 +118,7 @@ impl<'g> Generator<'g> {
             datatypes: Vec::new(),
             names_made: 0,
             parts_marked: 0,
+            constructors_open: 0,
             work: 0,
             out: String::new(),
         }
@@ -136,7 +143,8 @@ impl<'g> Generator<'g> {
             }
             Style::Large | Style::Standard => {
                 let (least, most) = (*LARGE_SIZES.start() as f64, *LARGE_SIZES.end() as f64);
-                let bytes = least * (most / least).powf(self.rng.f64().powi(4));
+                // Most are near the least size, since the time taken grows with the size.
+                let bytes = least * (most / least).powf(self.rng.f64().powi(8));
                 self.modules(bytes as usize);
             }
         }
@@ -208,7 +216,7 @@ impl<'g> Generator<'g> {
             if ty.name() != "path" {
                 return self.leaf(ty);
             }
-            let size = self.rng.u32(1..=2);
+            let size = self.rng.u32(2..=3);
             return self.call(&ty.parts[0], size);
         };
         self.marked([marks::EXPRESSION, marks::construct_mark(form.construct)], |generator| {
@@ -265,7 +273,10 @@ impl<'g> Generator<'g> {
         let size_of_holes = size.saturating_sub(form.cost).div_ceil(form.holes.max(1));
         let work_before = self.work;
         let instance = Instance { number: self.fresh(), solution, size_of_holes, work_before };
+        let favoured_outside = self.favourites.len();
+        self.favour(&instance.solution);
         self.pieces(&form.pieces, &instance);
+        self.favourites.truncate(favoured_outside);
         let turns = if form.has_loop { TURNS } else { 1 };
         let work = self.work.wrapping_sub(work_before).saturating_mul(turns);
         self.work = work_before.wrapping_add(work).wrapping_add(1);
@@ -331,8 +342,9 @@ impl<'g> Generator<'g> {
             }
             Hole::Show => self.printer(ty),
             Hole::Shown => self.show_any_use(size),
-            Hole::Seen => self.show_recent_value(),
+            Hole::Seen => self.show_recent_values(),
             Hole::Latest => self.show_use(&self.scope[self.scope.len() - 1].clone(), size),
+            Hole::Values => (0..self.rng.u32(..=3)).for_each(|_| self.declaration("value", 2)),
             Hole::Routine => self.declaration("routine", size),
             Hole::Declarations => self.declarations(size),
             Hole::Items => self.items(size),

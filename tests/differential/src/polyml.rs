@@ -20,20 +20,21 @@ impl PolyMl {
         Ok(Self { command, folder })
     }
 
-    /// An uncaught exception is given by its name alone.
-    pub(crate) fn run(&self, source: &str) -> Result<Transcript, String> {
+    /// An uncaught exception is given by its name alone. `None` if Poly/ML's own compiler fails.
+    pub(crate) fn run(&self, source: &str) -> Result<Option<Transcript>, String> {
         let mut command = Command::new(&self.command);
         command.args(["--gcthreads", "1", "--script", "driver.sml", "program.sml"]);
         command.current_dir(&self.folder).stdin(Stdio::null());
         let finished = fs::write(self.folder.path().join("program.sml"), source)
             .and_then(|()| command.output())
             .map_err(|error| format!("cannot run {}: {error}", self.command.display()))?;
-        let complaint = String::from_utf8_lossy(&finished.stderr).into_owned();
-        let ending = match finished.status.code() {
-            Some(0) => Ending::Exit(0),
-            Some(1) => Ending::Uncaught(complaint),
+        let complaint = String::from_utf8_lossy(&finished.stderr);
+        let ending = match complaint.split_once(' ') {
+            None if finished.status.success() => Ending::Exit(0),
+            Some(("uncaught", name)) => Ending::Uncaught(name.into()),
+            Some(("failed", _)) => return Ok(None),
             _ => return Err(format!("{}: {complaint}", finished.status)),
         };
-        Ok(Transcript { output: finished.stdout, ending })
+        Ok(Some(Transcript { output: finished.stdout, ending }))
     }
 }

@@ -25,6 +25,7 @@ pub struct Report {
     /// These were not compared, since the reference did not finish them.
     pub out_of_fuel: u64,
     pub out_of_heap: u64,
+    pub agreed_with_peer: u64,
     pub disagreements: u64,
     /// The programs whose opcodes were counted.
     probed: u64,
@@ -55,6 +56,7 @@ impl Report {
             Ending::OutOfFuel => &mut self.out_of_fuel,
             Ending::HeapLimit => &mut self.out_of_heap,
         } += 1;
+        self.agreed_with_peer += u64::from(agreement.peer_agrees);
         self.source_bytes += program.source.len() as u64;
         self.largest_source = self.largest_source.max(program.source.len() as u64);
         self.steps += agreement.evaluation.steps;
@@ -114,6 +116,7 @@ impl fmt::Display for Report {
             ("  ended in an exception", self.raised),
             ("  out of fuel, and not compared", self.out_of_fuel),
             ("  out of heap, and not compared", self.out_of_heap),
+            ("  agreed with Poly/ML too", self.agreed_with_peer),
             ("  disagreements", self.disagreements),
             ("mean bytes of source", mean(self.source_bytes)),
             ("most bytes of source", self.largest_source),

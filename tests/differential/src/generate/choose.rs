@@ -1,6 +1,6 @@
 //! The random choices of forms and types.
 //!
-//! Each program does without half of the constructs and favours a few others, so that rare
+//! Each program does without half of the constructs or more, and favours a few others, so that rare
 //! combinations are common in some programs (swarm testing).
 
 use fastrand::Rng;
@@ -17,12 +17,45 @@ const RECENT: usize = 8;
 /// How much larger than the size asked for a form may be.
 const SLACK: u32 = 2;
 
-pub(super) fn weights(grammar: &Grammar, rng: &mut Rng) -> Vec<u32> {
-    let factor = |construct: usize| match rng.u32(..10) {
-        _ if construct < grammar.essential => 1,
-        0 => FAVOUR,
-        1..5 => 1,
-        _ => 0,
+/// How the writer of one program likes to work.
+#[derive(Clone, Copy)]
+pub(super) struct Habits {
+    /// How many of the constructs the program has, in percent.
+    breadth: u32,
+    /// How many types a part of the program favours. With few, its functions fit one another.
+    pub favourites: usize,
+    /// How deep those types may be.
+    pub type_depth: u32,
+    /// The chance, in percent, that a call is of one of the functions that were declared last.
+    pub calls_nearby: u32,
+    /// The chance, in percent, that an argument is itself a call.
+    pub nests_calls: u32,
+}
+
+pub(super) fn habits(style: Style, rng: &mut Rng) -> Habits {
+    if !style.is_large() {
+        return Habits {
+            breadth: 50,
+            favourites: 0,
+            type_depth: 2,
+            calls_nearby: 0,
+            nests_calls: 0,
+        };
+    }
+    let mut one_of = |choices: [u32; 3]| choices[rng.usize(..choices.len())];
+    Habits {
+        breadth: one_of([10, 25, 50]),
+        favourites: one_of([1, 2, 4]) as usize,
+        type_depth: one_of([0, 1, 2]),
+        calls_nearby: one_of([20, 70, 100]),
+        nests_calls: one_of([10, 50, 80]),
+    }
+}
+
+pub(super) fn weights(grammar: &Grammar, habits: Habits, rng: &mut Rng) -> Vec<u32> {
+    let factor = |construct: usize| {
+        let is_kept = construct < grammar.essential || rng.u32(..100) < habits.breadth;
+        u32::from(is_kept) * if rng.u32(..5) == 0 { FAVOUR } else { 1 }
     };
     let factors: Vec<u32> = (0..grammar.constructs.len()).map(factor).collect();
     grammar.forms.iter().map(|form| form.weight * factors[form.construct]).collect()
@@ -52,7 +85,7 @@ impl<'g> Generator<'g> {
         // A large program would spend its bytes on the longest forms, with nothing in their holes.
         let slack = if self.grammar.style.is_large() { SLACK / 2 } else { SLACK };
         match ty.name() {
-            "top" | "run" => self.choose_among(ty, u32::MAX, false),
+            "top" | "run" | "fork" | "value" => self.choose_among(ty, u32::MAX, false),
             "dec" | "routine" => self.choose_among(ty, size + 2 * SLACK, false),
             _ if size == 0 => None,
             "path" => self.choose_among(ty, size + slack, false),
@@ -132,6 +165,16 @@ impl<'g> Generator<'g> {
         solution.push((letter, ty));
     }
 
+    /// Makes what is declared inside a form likely to take and give the form's own types.
+    pub(super) fn favour(&mut self, solution: &Solution) {
+        for (letter, ty) in solution {
+            let is_ordinary = (b'a'..=b'd').contains(letter);
+            if is_ordinary && self.grammar.style.is_large() && self.favourites.last() != Some(ty) {
+                self.favourites.push(ty.clone());
+            }
+        }
+    }
+
     fn any_type_that(&mut self, is_wanted: fn(&Self, &Type) -> bool) -> Type {
         loop {
             let ty = self.any_type(2);
@@ -143,8 +186,9 @@ impl<'g> Generator<'g> {
 
     /// Often a type that something in scope has or gives, so that variables are used.
     pub(super) fn any_type(&mut self, depth: u32) -> Type {
-        if !self.favourites.is_empty() && self.chance(65) {
-            return self.favourites[self.rng.usize(..self.favourites.len())].clone();
+        if !self.favourites.is_empty() && self.chance(75) {
+            let reach = self.favourites.len().min(self.habits.favourites + 1);
+            return self.favourites[self.favourites.len() - 1 - self.rng.usize(..reach)].clone();
         }
         if !self.scope.is_empty() && self.chance(40) {
             let index = self.recent_binding();

@@ -90,13 +90,14 @@ pub(super) enum Hole {
     Shown,
     Seen,
     Latest,
+    Values,
     Routine,
     Declarations,
     Items,
     Datatype,
 }
 
-const HOLES: [(&str, Hole); 22] = [
+const HOLES: [(&str, Hole); 23] = [
     ("", Hole::Expression),
     ("small", Hole::Small),
     ("leaf", Hole::Leaf),
@@ -115,6 +116,7 @@ const HOLES: [(&str, Hole); 22] = [
     ("shown", Hole::Shown),
     ("seen", Hole::Seen),
     ("latest", Hole::Latest),
+    ("values", Hole::Values),
     ("routine", Hole::Routine),
     ("decs", Hole::Declarations),
     ("items", Hole::Items),
@@ -203,7 +205,7 @@ fn measure(pieces: &[Piece]) -> (usize, u32) {
     let sizes = pieces.iter().map(|piece| match piece {
         Piece::Text(text) => (text.split_whitespace().map(|word| word.len() + 1).sum(), 0),
         Piece::Hole(Hole::Leaf | Hole::Edge | Hole::Count | Hole::Pattern, _) => (4, 0),
-        Piece::Hole(Hole::Small | Hole::Show | Hole::Seen, _) => (10, 0),
+        Piece::Hole(Hole::Small | Hole::Show | Hole::Seen | Hole::Values, _) => (10, 0),
         Piece::Hole(..) => (0, 1),
         Piece::Scope(inner) => measure(inner),
         Piece::Choice(choices) => choices.iter().map(|c| measure(c)).max().unwrap_or_default(),

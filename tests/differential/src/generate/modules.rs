@@ -4,9 +4,6 @@
 use super::types::{Head, Type};
 use super::{Binding, Generator};
 
-/// How many types a part of a program favours. With few, its functions fit one another's holes.
-const FAVOURITES: usize = 3;
-
 impl Generator<'_> {
     /// Goes on until the source has `bytes` bytes.
     pub(super) fn modules(&mut self, bytes: usize) {
@@ -19,7 +16,9 @@ impl Generator<'_> {
             }
             if self.favourites.is_empty() || self.chance(50) {
                 self.favourites.clear();
-                self.favourites = (0..FAVOURITES).map(|_| self.any_type(2)).collect();
+                self.favourites = (0..self.habits.favourites)
+                    .map(|_| self.any_type(self.habits.type_depth))
+                    .collect();
             }
             let declared = self.scope.len();
             match self.rng.u32(..10) {

@@ -31,13 +31,17 @@ impl Generator<'_> {
     }
 
     fn product_printer(&mut self, head: Head, parts: &[Type]) {
-        let fields: Vec<String> = (0..parts.len()).map(|at| label(at).to_string()).collect();
-        let [open, close] = if head == Head::Tuple { ['(', ')'] } else { ['{', '}'] };
+        let field = |at: usize| match head {
+            Head::Record => format!("{} = x{at}", label(at)),
+            _ => format!("x{at}"),
+        };
+        let fields: Vec<String> = (0..parts.len()).map(field).collect();
+        let [open, close] = if head == Head::Record { ['{', '}'] } else { ['(', ')'] };
         self.write(format_args!("(fn {open}{}{close} => show_all [", fields.join(", ")));
-        for (position, part) in parts.iter().enumerate() {
-            self.text(if position == 0 { "" } else { ", " });
+        for (at, part) in parts.iter().enumerate() {
+            self.text(if at == 0 { "" } else { ", " });
             self.printer(part);
-            self.write(format_args!(" {}", fields[position]));
+            self.write(format_args!(" x{at}"));
         }
         self.text("])");
     }

@@ -5,6 +5,8 @@ use super::variables::Calls;
 use super::{Generator, Style};
 use crate::marks::{EXPRESSION, NO_CONSTRUCT};
 
+const MAX_NESTED_CONSTRUCTORS: u32 = 6;
+
 impl Generator<'_> {
     /// Writes an expression that is as small as the type allows.
     pub(super) fn leaf(&mut self, ty: &Type) {
@@ -104,11 +106,14 @@ impl Generator<'_> {
     fn construct(&mut self, ty: &Type, size: u32) {
         let mut constructors = self.constructors(ty);
         // An exception may carry an exception, and a datatype itself: such recursion must die out.
-        if size == 0 && self.chance(85) {
-            let is_recursive = |argument: &Type| argument.contains(&|head| head == ty.head);
-            let is_declared = matches!(ty.head, Head::Data(_) | Head::Named("exn"));
-            constructors
-                .retain(|c| !(is_declared && c.argument.as_ref().is_some_and(is_recursive)));
+        let is_deep = self.constructors_open >= MAX_NESTED_CONSTRUCTORS;
+        if is_deep || (size == 0 && self.chance(85)) {
+            let may_recur = |argument: &Type| match ty.head {
+                Head::Named("exn") if is_deep => true,
+                Head::Named("exn") | Head::Data(_) => argument.contains(&|head| head == ty.head),
+                _ => false,
+            };
+            constructors.retain(|it| !it.argument.as_ref().is_some_and(may_recur));
         }
         if constructors.is_empty() {
             if !self.variable(ty, Calls::Never, 0) {
@@ -121,7 +126,9 @@ impl Generator<'_> {
         self.text(&constructor.name);
         if let Some(argument) = &constructor.argument {
             self.text(" ");
+            self.constructors_open += 1;
             self.expression(argument, size);
+            self.constructors_open -= 1;
         }
         if !ty.parts.is_empty() && ty.name() != "ref" {
             self.write(format_args!(" : {ty}"));

@@ -17,6 +17,9 @@ pub(super) enum Calls {
 
 /// A use is chosen among this many, so that a large scope is not searched to its end.
 const CANDIDATES: usize = 5;
+const NEARBY_CANDIDATES: usize = 2;
+/// How far back in the scope a trace looks for values to print.
+const SEEN: usize = 5;
 /// Only a run calls a function that does more. Calls of calls would take exponential time.
 const MAX_WORK: u32 = 600;
 
@@ -39,7 +42,9 @@ impl Generator<'_> {
     /// Writes nothing, and fails, if nothing in scope leads to `ty`.
     pub(super) fn variable(&mut self, ty: &Type, calls: Calls, size: u32) -> bool {
         let count = self.scope.len();
-        let start = if self.chance(15) { self.rng.usize(..=count) } else { count };
+        let is_nearby = calls == Calls::Always && self.chance(self.habits.calls_nearby);
+        let wanted = if is_nearby { NEARBY_CANDIDATES } else { CANDIDATES };
+        let start = if !is_nearby && self.chance(15) { self.rng.usize(..=count) } else { count };
         let mut found = Vec::new();
         for index in (0..start).rev().chain((start..count).rev()) {
             let binding = &self.scope[index];
@@ -47,7 +52,7 @@ impl Generator<'_> {
                 let mut note = |path: &Path, solution| found.push((index, path.clone(), solution));
                 paths(&binding.ty, ty, calls, &mut Path::new(), &mut note);
             }
-            if found.len() >= CANDIDATES {
+            if found.len() >= wanted {
                 break;
             }
         }
@@ -72,16 +77,20 @@ impl Generator<'_> {
         self.show_use(&self.scope[index].clone(), size);
     }
 
-    /// Writes the text of one of the latest variables, or else a number that tells the place.
-    pub(super) fn show_recent_value(&mut self) {
-        let values = self.scope.iter().rev().take(3).filter(|it| it.ty.head != Head::Arrow);
-        match &values.cloned().collect::<Vec<_>>()[..] {
-            [] => self.write(format_args!("\"{}\"", self.out.len())),
-            values => {
-                let value = self.pick(values);
-                self.show_use(&value, 0);
+    /// Writes a text that tells the place, and the values of some of the latest variables. That
+    /// also keeps them alive up to here.
+    pub(super) fn show_recent_values(&mut self) {
+        self.write(format_args!("(\"{} \"", self.source_length()));
+        let recent = self.scope.iter().rev().filter(|it| it.ty.head != Head::Arrow).take(SEEN);
+        for value in recent.cloned().collect::<Vec<_>>() {
+            if self.chance(40) {
+                self.optional(|generator| {
+                    generator.text(" ^ ");
+                    generator.show_use(&value, 0);
+                });
             }
         }
+        self.text(")");
     }
 
     /// Writes the text of a variable, applying a function until its result can be printed.
@@ -133,9 +142,18 @@ impl Generator<'_> {
         for (ty, _) in steps {
             if ty.head == Head::Arrow {
                 self.text(" ");
-                self.expression(&ty.parts[0], share);
+                self.argument_of_call(&ty.parts[0], share);
             }
             self.text(")");
+        }
+    }
+
+    fn argument_of_call(&mut self, ty: &Type, size: u32) {
+        // A call in an argument is smaller than its caller, so that the nesting ends.
+        if size > 0 && self.chance(self.habits.nests_calls) {
+            self.call(ty, size - 1);
+        } else {
+            self.expression(ty, size);
         }
     }
 

@@ -48,7 +48,8 @@ fn tester_with_polyml() -> Tester {
 #[test]
 #[ignore = "needs Poly/ML"]
 fn polyml_agrees() {
-    agreed(tester_with_polyml(), 100);
+    let report = agreed(tester_with_polyml(), 100);
+    assert!(report.agreed_with_peer > report.programs * 9 / 10, "{report}");
 }
 
 #[test]
