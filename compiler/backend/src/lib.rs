@@ -20,7 +20,7 @@ use miniml_bytecode::Module;
 use miniml_core::{Program, Unit};
 use miniml_syntax::{Diagnostic, SourceMap};
 
-pub use self::pipeline::PASSES;
+pub use self::pipeline::{PASSES, Point};
 use self::pipeline::{Pipeline, Stop};
 
 #[derive(Clone, Copy, Debug)]
@@ -71,9 +71,9 @@ pub fn compile(
     }
 }
 
-/// The unit as text, after the first run of one of [`PASSES`]; `None` if that does not run.
-pub fn dump(program: &Program, unit: &Unit, options: &Options, pass: &str) -> Option<String> {
-    let mut pipeline = Pipeline::new(lower::lower(program, unit), options, Some(pass));
+/// The unit as text, at a point between the passes; `None` if that is never reached.
+pub fn dump(program: &Program, unit: &Unit, options: &Options, after: Point) -> Option<String> {
+    let mut pipeline = Pipeline::new(lower::lower(program, unit), options, Some(after));
     matches!(pipeline.run(), ControlFlow::Break(Stop::Reached))
         .then(|| pipeline.program.to_string())
 }

@@ -40,9 +40,17 @@ const RESHAPING: [(&str, Pass); 4] = [
     ("promote", optimise::promote),
 ];
 
+/// Just after one of [`PASSES`] has run.
+#[derive(Clone, Copy, Debug)]
+pub struct Point<'a> {
+    pub pass: &'a str,
+    /// Counts from 1. A pass of the optimiser runs once in each round.
+    pub run: usize,
+}
+
 /// Why the pipeline stopped early.
 pub enum Stop {
-    /// It has run the pass that was asked for, for the first time.
+    /// It is at the point that was asked for.
     Reached,
     Failed(BackendError),
 }
@@ -50,13 +58,13 @@ pub enum Stop {
 pub struct Pipeline<'a> {
     pub program: Program,
     options: &'a Options,
-    stop_after: Option<&'a str>,
+    stop_after: Option<Point<'a>>,
     stage: Stage,
 }
 
 impl<'a> Pipeline<'a> {
     /// Takes a program that has just been lowered.
-    pub fn new(program: Program, options: &'a Options, stop_after: Option<&'a str>) -> Self {
+    pub fn new(program: Program, options: &'a Options, stop_after: Option<Point<'a>>) -> Self {
         Self { program, options, stop_after, stage: Stage::Nested }
     }
 
@@ -118,9 +126,12 @@ impl<'a> Pipeline<'a> {
         self.after(name, effects).map_continue(|()| result)
     }
 
-    fn after(&self, pass: &'static str, effects_before: Option<Effects>) -> ControlFlow<Stop> {
-        if self.stop_after == Some(pass) {
-            return ControlFlow::Break(Stop::Reached);
+    fn after(&mut self, pass: &'static str, effects_before: Option<Effects>) -> ControlFlow<Stop> {
+        match &mut self.stop_after {
+            Some(point) if point.pass != pass => {}
+            Some(Point { run: ..=1, .. }) => return ControlFlow::Break(Stop::Reached),
+            Some(point) => point.run -= 1,
+            None => {}
         }
         let kept = |()| effects_before.map_or(Ok(()), |effects| effects.check_kept(&self.program));
         if self.options.check

@@ -23,7 +23,7 @@ mod uses;
 
 pub use error::{Cause, Failure};
 pub use link::{Linker, slot_of};
-pub use miniml_backend::{Options, PASSES};
+pub use miniml_backend::{Options, PASSES, Point};
 pub use miniml_typing::Echo;
 pub use program::{Checked, Refusal, check, check_sandboxed, check_with_types};
 pub use session::{Checkpoint, Entry, Input, Session};

@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::PathBuf;
 
 use bumpalo::Bump;
-use miniml_backend::Options;
+use miniml_backend::{Options, Point};
 use miniml_bytecode::Module;
 use miniml_core::{Program, Unit};
 use miniml_syntax::{Colour, Diagnostic, SourceMap};
@@ -75,9 +75,9 @@ impl Checked {
             .map_err(|error| Box::new(error.diagnostic()))
     }
 
-    /// The program as text after one of [`PASSES`](crate::PASSES); `None` if that does not run.
-    pub fn dump(&self, options: &Options, pass: &str) -> Option<String> {
-        miniml_backend::dump(&self.program, &self.unit, options, pass)
+    /// The program as text at a point between the passes; `None` if that is never reached.
+    pub fn dump(&self, options: &Options, after: Point) -> Option<String> {
+        miniml_backend::dump(&self.program, &self.unit, options, after)
     }
 
     pub fn render_warnings(&self, colour: Colour) -> String {

@@ -1,6 +1,7 @@
 //! The command line of `miniml`.
 
 use std::ffi::OsString;
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
@@ -106,6 +107,9 @@ pub enum Command {
         /// The pass
         #[arg(long, value_name = "PASS", value_parser = crate::inspect::passes())]
         after: String,
+        /// Which run of it: the optimiser's passes run once in each round
+        #[arg(long, value_name = "N", default_value = "1")]
+        run: NonZeroUsize,
         #[command(flatten)]
         sources: Sources,
         #[command(flatten)]

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use clap::builder::PossibleValuesParser;
 use miniml::launch::{self, Ending, Failure};
-use miniml_driver::Subsumption;
+use miniml_driver::{Point, Subsumption};
 
 use crate::args::{Level, Sources};
 use crate::sources::is_named_as_source;
@@ -59,7 +59,8 @@ fn source_on_disk(name: &str) -> Option<String> {
     (is_named_as_source(path) && path.is_file()).then(|| std::fs::read_to_string(path).ok())?
 }
 
-pub fn dump(sources: &Sources, pass: &str, level: Level) -> Ending {
+pub fn dump(sources: &Sources, after: Point, level: Level) -> Ending {
+    let Point { pass, run } = after;
     if pass == DE_BRUIJN {
         return textbook::de_bruijn(sources);
     }
@@ -67,8 +68,11 @@ pub fn dump(sources: &Sources, pass: &str, level: Level) -> Ending {
     if pass == CORE {
         return launch::print(miniml_core::print(&checked.program, &checked.unit));
     }
-    match checked.dump(&level.options(), pass) {
+    match checked.dump(&level.options(), after) {
         Some(text) => launch::print(text),
+        None if run > 1 => {
+            Err(Failure::Usage(format!("the pass `{pass}` does not run {run} times")))
+        }
         None => Err(Failure::Usage(format!("the pass `{pass}` does not run at this level"))),
     }
 }

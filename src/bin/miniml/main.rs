@@ -32,7 +32,9 @@ fn main() -> ExitCode {
         Command::Check { sources, types, watch: true, .. } => watch::run(&sources, types),
         Command::Check { sources, types, .. } => inspect::check(&sources, types),
         Command::Disasm { sources, level } => inspect::disassemble(&sources, level),
-        Command::Dump { after, sources, level } => inspect::dump(&sources, &after, level),
+        Command::Dump { after, run, sources, level } => {
+            inspect::dump(&sources, miniml_driver::Point { pass: &after, run: run.get() }, level)
+        }
         Command::Step(arguments) => step::run(&arguments),
         Command::Derive(arguments) => textbook::derive(&arguments),
         Command::Normalize(arguments) => textbook::normalize(&arguments),
