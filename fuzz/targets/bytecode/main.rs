@@ -21,10 +21,6 @@ fuzz_target!(|bytes: &[u8]| {
     if bytes.len().is_multiple_of(16) {
         module.disassembly().to_string();
     }
-    // A program may sleep for as long as it likes.
-    if module.hosts.values().any(|name| name == "clock_sleep") {
-        return;
-    }
     match module.verify() {
         Ok(verified) => run(&verified, is_odd),
         Err(error) => drop(error.to_string()),

@@ -2,12 +2,17 @@
    program's alone. Unless the program runs to its end, standard error has a word and its detail:
    `uncaught` and an exception's name, `refused` and a message, or `failed` if Poly/ML itself did. *)
 
-(* The Basis says that a shift by 64 or more leaves only the sign. Poly/ML 5.7 leaves the word. *)
-structure Word64 : WORD where type word = Word64.word =
+(* Where Poly/ML 5.7 departs from the Basis: a shift by a huge count must leave only the sign, and
+   a word that does not fit an `int` must raise Overflow. *)
+functor Mended (Original : WORD) : WORD =
 struct
-  open Word64
-  fun ~>> (word, count) = Word64.~>> (word, Word.min (count, 0w63))
-end;
+  open Original
+  fun ~>> (word, count) = Original.~>> (word, Word.min (count, Word.fromInt (wordSize - 1)))
+  val toIntX = Int.fromLarge o toLargeIntX
+end
+
+structure Word8 = Mended (Word8)
+structure Word64 = Mended (Word64);
 
 local
   fun complain (text : string) : unit = TextIO.output (TextIO.stdErr, text)
