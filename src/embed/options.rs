@@ -42,7 +42,7 @@ impl Options {
     }
 
     /// Bounds the work of each load, evaluation, call or run, the same way on every machine. A call
-    /// or a turn of a loop costs about one unit, and a million last less than a second.
+    /// or a turn of a loop costs about one unit, and a million last about half a second.
     /// Passing it is [`Error::OutOfFuel`](crate::Error::OutOfFuel).
     pub fn fuel(mut self, units: u64) -> Self {
         self.settings.fuel = Some(units);

@@ -213,8 +213,10 @@ macro_rules! host_functions {
                 name: $name,
                 arity: $crate::adapter::arity_of(&$function),
                 code: |host, arguments| {
-                    $crate::cost::Cost::$($cost)+.pay(arguments, &mut host.meter)?;
-                    $crate::adapter::TypedFunction::apply(&mut $function, host, arguments)
+                    let code: $crate::adapter::Code = |host, arguments| {
+                        $crate::adapter::TypedFunction::apply(&mut $function, host, arguments)
+                    };
+                    $crate::cost::Cost::$($cost)+.call(code, host, arguments)
                 },
             }
         ),*];

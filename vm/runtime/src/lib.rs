@@ -32,6 +32,7 @@
 //!
 //! | Rule | Where it is stated |
 //! | --- | --- |
+//! | An op's operands are those of a verified instruction | `load`, which takes only a `Verified`. Nothing else can emit an op |
 //! | An op uses only the registers that the verifier has checked for it | `unsafe trait Op`. Nothing else is lent a `Machine` or a `Serving` |
 //! | No `Value`, nor any view of an object, is held across a collection | Each function that may collect |
 //! | A `Slot` or a `Frame` is only an address | Each function that reads or writes through one |

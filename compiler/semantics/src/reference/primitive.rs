@@ -3,7 +3,8 @@
 use std::cell::RefCell;
 
 use miniml_core::Prim;
-use miniml_host::{MAX_LENGTH, Meter, show};
+use miniml_host::show::{self, ShowError};
+use miniml_host::{MAX_LENGTH, Meter};
 
 use super::arithmetic::{arith, bitwise, compare, floor, truncating};
 use super::foreign::{self, Inspector};
@@ -43,15 +44,15 @@ impl Machine<'_> {
 
     fn shown(
         &mut self,
-        print: impl FnOnce(&Inspector, &show::Options, &mut Meter) -> Result<String, show::ShowError>,
+        print: impl FnOnce(&Inspector, &show::Options, &mut Meter) -> Result<String, ShowError>,
     ) -> Partial {
         let options =
             show::Options { max_bytes: self.room().min(MAX_LENGTH), ..Default::default() };
         match print(&Inspector(self.program), &options, &mut self.host.meter) {
             Ok(text) => Ok(Term::string(text.as_bytes())),
-            Err(show::ShowError::TooLong(_)) => Err(Fault::HeapLimit),
-            Err(show::ShowError::Cutoff(cutoff, _)) => Err(cutoff.into()),
-            Err(show::ShowError::Malformed) => Err(Fault::Stuck),
+            Err(ShowError::TooLong(_)) => Err(Fault::HeapLimit),
+            Err(ShowError::Cutoff(cutoff, _)) => Err(cutoff.into()),
+            Err(ShowError::Malformed) => Err(Fault::Stuck),
         }
     }
 }

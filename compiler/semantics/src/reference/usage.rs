@@ -13,6 +13,8 @@ const TERM_WORK: Work = 24;
 const PART_WORK: Work = 4;
 /// The work of passing over a frame, which is seldom in the processor's cache.
 const FRAME_WORK: Work = 120;
+/// What a node costs besides, if it takes memory that the run has not used before.
+const FRESH_NODE_WORK: Work = 100;
 
 thread_local! {
     static NODES: Cell<usize> = const { Cell::new(0) };
@@ -31,7 +33,10 @@ pub(super) struct Footprint {
 
 impl Footprint {
     pub(super) fn update(&mut self) {
-        self.most_nodes = self.most_nodes.max(NODES.get());
+        if NODES.get() > self.most_nodes {
+            let fresh = NODES.get() - std::mem::replace(&mut self.most_nodes, NODES.get());
+            UNPAID_WORK.set(UNPAID_WORK.get() + FRESH_NODE_WORK * fresh as Work);
+        }
     }
 
     pub(super) fn bytes(&self) -> usize {

@@ -1,7 +1,7 @@
 //! The operations on unbounded integers that take more than linear time, under a [`Meter`].
 //!
 //! Each has its memory admitted and pays for its work before it starts. `num_bigint` does that
-//! work; but it cannot be stopped, so a counting meter has it done in [`pieces`].
+//! work; but it cannot be stopped, so a counting meter has it done in pieces.
 
 mod pieces;
 
@@ -23,11 +23,24 @@ pub fn words(number: &BigInt) -> usize {
     number.iter_u64_digits().len()
 }
 
+/// Whether any operation on numbers of this many words in all may ignore the meter: it counts
+/// nothing, and they need no memory to speak of.
+#[inline(always)]
+pub fn is_free(words: usize, meter: &Meter) -> bool {
+    const FEW_WORDS: usize = 1 << 10;
+    words <= FEW_WORDS && !meter.is_counting()
+}
+
 /// Pays for an operation that only copies and passes over numbers of this many words in all.
-#[inline]
+#[inline(always)]
 pub fn pay_for_copies(words: usize, meter: &mut Meter) -> Result<(), Cutoff> {
-    const START_WORK: Work = 100;
-    const WORD_WORK: Work = 20;
+    if is_free(words, meter) { Ok(()) } else { pay_for_counted_copies(words, meter) }
+}
+
+#[cold]
+fn pay_for_counted_copies(words: usize, meter: &mut Meter) -> Result<(), Cutoff> {
+    const START_WORK: Work = 50;
+    const WORD_WORK: Work = 16;
     meter.admit(words.saturating_mul(LINEAR_COPIES * WORD))?;
     meter.work(WORD_WORK.saturating_mul(words as Work).saturating_add(START_WORK))
 }

@@ -14,8 +14,8 @@ use crate::adapter::host_functions;
 use crate::{BuiltinException, Datum, Failure, Host, MAX_LENGTH, Reply};
 
 host_functions! {
-    "int_inf_quot" [Own] => |host: &mut Host, a: Big, b: Big| divide(host, &a, &b).map(|it| it.0),
-    "int_inf_rem" [Own] => |host: &mut Host, a: Big, b: Big| divide(host, &a, &b).map(|it| it.1),
+    "int_inf_quot" [Own] => |host: &mut Host, a: Big, b: Big| quot(host, &a, &b),
+    "int_inf_rem" [Own] => |host: &mut Host, a: Big, b: Big| rem(host, &a, &b),
     "int_inf_and" [Constant] => |a: &Datum, b: &Datum| bitwise(a, b, i64::bitand, |a, b| a & b),
     "int_inf_or" [Constant] => |a: &Datum, b: &Datum| bitwise(a, b, i64::bitor, |a, b| a | b),
     "int_inf_xor" [Constant] => |a: &Datum, b: &Datum| bitwise(a, b, i64::bitxor, |a, b| a ^ b),
@@ -28,11 +28,21 @@ host_functions! {
 type Big<'a> = Cow<'a, BigInt>;
 type BigOperator = fn(&BigInt, &BigInt) -> BigInt;
 
-fn divide(host: &mut Host, a: &BigInt, b: &BigInt) -> Result<(BigInt, BigInt), Failure> {
+fn quot(host: &mut Host, a: &BigInt, b: &BigInt) -> Result<BigInt, Failure> {
+    Ok(if is_free(host, a, b)? { a / b } else { big::divide(a, b, &mut host.meter)?.0 })
+}
+
+fn rem(host: &mut Host, a: &BigInt, b: &BigInt) -> Result<BigInt, Failure> {
+    Ok(if is_free(host, a, b)? { a % b } else { big::divide(a, b, &mut host.meter)?.1 })
+}
+
+/// Whether a division may ignore the meter, if it has a result at all.
+fn is_free(host: &Host, a: &BigInt, b: &BigInt) -> Result<bool, BuiltinException> {
     if b.is_zero() {
-        return Err(BuiltinException::Div.into());
+        Err(BuiltinException::Div)
+    } else {
+        Ok(big::is_free(big::words(a), &host.meter))
     }
-    Ok(big::divide(a, b, &mut host.meter)?)
 }
 
 fn bitwise(a: &Datum, b: &Datum, on_small: fn(i64, i64) -> i64, on_big: BigOperator) -> Reply {

@@ -35,6 +35,7 @@ fn format(host: &mut Host, n: &BigInt, base: i64) -> Result<Vec<u8>, Failure> {
     Ok(with_tilde(text))
 }
 
+#[inline(never)]
 fn from_digits(host: &mut Host, digits: &[u8], base: i64) -> Result<BigInt, Failure> {
     big::from_digits(digits, checked_base(base)?, &mut host.meter)?.ok_or(Failure::BadArgument)
 }
@@ -48,7 +49,9 @@ fn parse(host: &mut Host, text: &[u8]) -> Result<Option<Datum<'static>>, Failure
         [b'+', rest @ ..] | rest => (1, rest),
     };
     let digits = &rest[..rest.iter().take_while(|byte| byte.is_ascii_digit()).count()];
-    host.meter.work(2 * (start + digits.len()) as Work)?;
+    if start > 0 {
+        host.meter.work(2 * start as Work)?;
+    }
     if digits.len() > SMALL_DIGITS {
         return Ok(Some(Datum::Big(from_digits(host, digits, 10)? * sign)));
     }

@@ -34,7 +34,8 @@ host_functions! {
     "real_round_to_zero" [Constant] => f64::trunc,
     "real_round_to_nearest" [Constant] => f64::round_ties_even,
     "real_to_int_inf" [Fixed(60)] => to_int_inf,
-    "real_from_int_inf" [Fixed(60)] => |n: Cow<BigInt>| n.to_f64().ok_or(BuiltinException::Overflow),
+    "real_from_int_inf" [Fixed(60)] =>
+        |n: Cow<BigInt>| n.to_f64().ok_or(BuiltinException::Overflow),
 }
 
 /// Where C gives 1 for a base of 1 or -1 and an exponent that is not finite, the Basis gives NaN.

@@ -10,8 +10,10 @@ host_functions! {
     "word64_and" [Constant] => |a: Word64, b: Word64| Word64(a.0 & b.0),
     "word64_or" [Constant] => |a: Word64, b: Word64| Word64(a.0 | b.0),
     "word64_xor" [Constant] => |a: Word64, b: Word64| Word64(a.0 ^ b.0),
-    "word64_shift_left" [Constant] => |w: Word64, count: i64| Word64(w.0.unbounded_shl(clamp(count))),
-    "word64_shift_right" [Constant] => |w: Word64, count: i64| Word64(w.0.unbounded_shr(clamp(count))),
+    "word64_shift_left" [Constant] =>
+        |w: Word64, count: i64| Word64(w.0.unbounded_shl(clamp(count))),
+    "word64_shift_right" [Constant] =>
+        |w: Word64, count: i64| Word64(w.0.unbounded_shr(clamp(count))),
     "word64_shift_right_signed" [Constant] => shift_right_signed,
 }
 

@@ -72,6 +72,7 @@ struct Printer<'a, E: Inspect> {
     types_made: usize,
     /// How much of the text has been paid for.
     paid_bytes: usize,
+    unpaid_tasks: Work,
 }
 
 type Printed = Result<(), ShowError>;
@@ -96,6 +97,7 @@ pub(super) fn print<E: Inspect>(
         parameters: &parameters,
         types_made: 0,
         paid_bytes: 0,
+        unpaid_tasks: 0,
     };
     match printer.run() {
         Ok(()) => Ok(printer.text.finish()),
@@ -114,12 +116,19 @@ impl<'a, E: Inspect> Printer<'a, E> {
                 Task::CloseBracket => self.text.push(")")?,
                 Task::Leave(identity) => drop(self.entered.remove(&identity)),
             }
-            self.pay()?;
+            self.end_task()?;
         }
-        Ok(())
+        Ok(self.pay()?)
     }
 
-    /// Pays for a task and for the new text, and checks that there is room for all that is held.
+    #[inline]
+    fn end_task(&mut self) -> Result<(), Cutoff> {
+        const TASKS_PER_PAYMENT: Work = 32;
+        self.unpaid_tasks += 1;
+        if self.unpaid_tasks < TASKS_PER_PAYMENT { Ok(()) } else { self.pay() }
+    }
+
+    /// Pays for the tasks and for the new text, and checks that there is room for all that is held.
     fn pay(&mut self) -> Result<(), Cutoff> {
         // A set that grows holds its old table and its new one.
         let entered = 4 * size_of::<usize>() * self.entered.capacity();
@@ -127,7 +136,7 @@ impl<'a, E: Inspect> Printer<'a, E> {
         self.meter
             .admit(self.text.footprint() + size_of_val(&self.tasks[..]) + entered + 2 * types)?;
         let written = self.text.len() - std::mem::replace(&mut self.paid_bytes, self.text.len());
-        self.meter.work(TASK_WORK + written as Work)
+        self.meter.work(TASK_WORK * std::mem::take(&mut self.unpaid_tasks) + written as Work)
     }
 
     fn value(&mut self, item: Item<'a, E::Value>, is_argument: bool) -> Printed {
@@ -163,7 +172,7 @@ impl<'a, E: Inspect> Printer<'a, E> {
             (_, Datum::Real(number)) => {
                 self.meter.work(real_text::work(*number, real_text::TO_STRING_DIGITS))?;
             }
-            _ => self.meter.work(TASK_WORK)?,
+            _ => self.unpaid_tasks += 1,
         }
         self.text.push(&super::literal(ty, scalar).ok_or(Malformed)?)
     }
@@ -320,7 +329,7 @@ impl<'a, E: Inspect> Printer<'a, E> {
                 break;
             }
             self.scalar(element, &Datum::Int(byte.into()))?;
-            self.pay()?;
+            self.end_task()?;
         }
         self.text.close("]")
     }

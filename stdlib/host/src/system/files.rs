@@ -18,7 +18,8 @@ macro_rules! on_path {
 
 host_functions! {
     "file_list" [System(10)] => on_path!(list),
-    "file_current_directory" [System(2)] => |host: &mut Host| host.privileged(|_| env::current_dir().map(text)),
+    "file_current_directory" [System(2)] =>
+        |host: &mut Host| host.privileged(|_| env::current_dir().map(text)),
     "file_change_directory" [System(2)] => on_path!(env::set_current_dir),
     "file_make_directory" [System(10)] => on_path!(fs::create_dir),
     "file_remove_directory" [System(10)] => on_path!(fs::remove_dir),

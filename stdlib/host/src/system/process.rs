@@ -13,7 +13,8 @@ host_functions! {
     "process_name" [Fixed(40)] => |host: &mut Host| host.program_name.clone(),
     "process_arguments" [Own] => arguments,
     "process_variable" [System(1)] => variable,
-    "process_system" [System(500)] => |host: &mut Host, line: &[u8]| host.privileged(|open| system(open, line)),
+    "process_system" [System(500)] =>
+        |host: &mut Host, line: &[u8]| host.privileged(|open| system(open, line)),
     "process_exit" [Constant] => |status: i64| Err::<(), _>(Failure::Exit(status as u8)),
 }
 

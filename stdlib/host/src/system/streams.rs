@@ -16,17 +16,22 @@ host_functions! {
     "print" [Own] => print,
     "io_open_in" [System(3)] => open_in,
     "io_open_out" [System(10)] => open_out,
-    "io_close" [System(1)] => |host: &mut Host, number: i64| attempt(host, |open| open.close(number)),
+    "io_close" [System(1)] =>
+        |host: &mut Host, number: i64| attempt(host, |open| open.close(number)),
     "io_read" [System(1)] => read,
-    "io_is_ready" [System(1)] => |host: &mut Host, number: i64| attempt(host, |open| open.is_ready(number)),
+    "io_is_ready" [System(1)] =>
+        |host: &mut Host, number: i64| attempt(host, |open| open.is_ready(number)),
     "io_write" [Own] => write,
-    "io_write_byte" [Own] => |host: &mut Host, number: i64, byte: i64| write(host, number, &[byte as u8]),
-    "io_flush" [System(1)] => |host: &mut Host, number: i64| attempt(host, |open| open.writer(number)?.flush()),
+    "io_write_byte" [Own] =>
+        |host: &mut Host, number: i64, byte: i64| write(host, number, &[byte as u8]),
+    "io_flush" [System(1)] =>
+        |host: &mut Host, number: i64| attempt(host, |open| open.writer(number)?.flush()),
     "io_note_loss" [System(1)] => note_loss,
     "io_buffering" [Constant] => buffering,
     "io_set_buffering" [Constant] => set_buffering,
     "io_kind" [System(1)] => kind,
-    "io_position" [System(1)] => |host: &mut Host, number: i64| seek(host, number, SeekFrom::Current(0)),
+    "io_position" [System(1)] =>
+        |host: &mut Host, number: i64| seek(host, number, SeekFrom::Current(0)),
     "io_set_position" [System(1)] => set_position,
     "io_size" [System(1)] => size,
     "io_find_newline" [Own] => find_newline,
@@ -46,16 +51,13 @@ fn attempt<T>(
 
 /// Pays for bytes that are about to be written, and for a call of the system unless they will wait
 /// in a buffer. They will not if `ends_line` and the stream is buffered by lines.
-#[inline]
+#[inline(never)]
 fn pay_to_write(
     host: &mut Host,
     number: i64,
     length: usize,
     ends_line: impl FnOnce() -> bool,
 ) -> Result<(), Cutoff> {
-    if !host.meter.is_counting() {
-        return Ok(());
-    }
     let flushes = host.descriptors.writer(number).map_or(true, |writer| match writer.buffering {
         Buffering::None => true,
         Buffering::Line => ends_line(),
@@ -68,7 +70,9 @@ fn pay_to_write(
 
 /// Where someone is watching, an unfinished line is shown too.
 fn print(host: &mut Host, text: &[u8]) -> Result<(), Failure> {
-    pay_to_write(host, STDOUT, text.len(), || true)?;
+    if host.meter.is_counting() {
+        pay_to_write(host, STDOUT, text.len(), || true)?;
+    }
     attempt(host, |open| {
         let stdout = open.writer(STDOUT)?;
         stdout.write(text)?;
@@ -105,7 +109,9 @@ fn read(host: &mut Host, number: i64, limit: i64) -> Result<Vec<u8>, Failure> {
 
 #[inline]
 fn write(host: &mut Host, number: i64, bytes: &[u8]) -> Result<(), Failure> {
-    pay_to_write(host, number, bytes.len(), || bytes.contains(&b'\n'))?;
+    if host.meter.is_counting() {
+        pay_to_write(host, number, bytes.len(), || bytes.contains(&b'\n'))?;
+    }
     attempt(host, |open| open.write(number, bytes))
 }
 
@@ -161,7 +167,7 @@ fn size(host: &mut Host, number: i64) -> Result<i64, Failure> {
     attempt(host, |open| Ok(seekable(open, number)?.metadata()?.len() as i64))
 }
 
-/// The index of the first newline from `start` on, or -1. As a search, it pays for what it has read.
+/// The index of the first newline from `start` on, or -1. It pays for what it has read.
 fn find_newline(host: &mut Host, text: &[u8], start: i64) -> Result<i64, Cutoff> {
     let rest = text.get(start as usize..).unwrap_or_default();
     let found = memchr::memchr(b'\n', rest);

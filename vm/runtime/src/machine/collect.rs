@@ -28,6 +28,7 @@ impl State {
     /// # Safety
     /// As for [`Self::collect`].
     #[cold]
+    #[inline(never)]
     pub(super) unsafe fn collect_and_reserve(&mut self, words: usize) -> Result<Room, Stop> {
         // SAFETY: the caller's promise. A collection leaves the nursery empty.
         unsafe {

@@ -34,8 +34,28 @@ impl Serving {
     /// It may collect, as [`State::collect`] does. So operands must be read again after it.
     #[inline]
     pub unsafe fn reserve(&mut self, words: usize) -> Result<Room, Stop> {
+        // SAFETY: the caller's promise.
+        unsafe {
+            if self.host.meter.is_counting() { self.pay_and_take(words) } else { self.take(words) }
+        }
+    }
+
+    /// Apart, so that a machine which counts nothing saves no registers for the meter.
+    ///
+    /// # Safety
+    /// As for [`Self::reserve`].
+    #[inline(never)]
+    unsafe fn pay_and_take(&mut self, words: usize) -> Result<Room, Stop> {
+        self.host.meter.spend_on_words(words)?;
+        // SAFETY: the caller's promise.
+        unsafe { self.take(words) }
+    }
+
+    /// # Safety
+    /// As for [`Self::reserve`].
+    #[inline(always)]
+    unsafe fn take(&mut self, words: usize) -> Result<Room, Stop> {
         let state = &mut self.0;
-        state.host.meter.spend_on_words(words)?;
         // SAFETY: by the invariant, the registers are the machine's; and the caller's promise.
         unsafe {
             if !state.heap.is_large(words)

@@ -15,7 +15,8 @@ const BITS: usize = u64::BITS as usize;
 
 /// The mark stack has an entry for each of this many words of the old generation.
 const WORDS_PER_ENTRY: usize = 128;
-const LEAST_ENTRIES: usize = 64;
+/// It takes back at most this many from the overflow at once, and has room for as many again.
+const BATCH: usize = 4 * BITS;
 
 /// Which words of the old generation are live.
 pub(super) struct Marks {
@@ -51,15 +52,29 @@ impl Pending {
         }
     }
 
-    /// Takes the lowest object that has overflowed.
-    fn take_overflow(&mut self) -> Option<Object> {
-        self.first_overflow +=
-            self.overflow[self.first_overflow..].iter().position(|&bits| bits != 0)?;
-        let bits = &mut self.overflow[self.first_overflow];
-        let index = self.first_overflow * BITS + bits.trailing_zeros() as usize;
-        *bits &= *bits - 1;
-        // SAFETY: `push` set this bit for an object.
-        Some(unsafe { Object::at(self.start.add(index)) })
+    #[inline(always)]
+    fn pop(&mut self) -> Option<Object> {
+        if self.stack.is_empty() && self.first_overflow < self.overflow.len() {
+            self.refill();
+        }
+        self.stack.pop()
+    }
+
+    /// Moves the lowest objects that have overflowed, if there are any, to the empty stack.
+    #[cold]
+    fn refill(&mut self) {
+        while self.stack.len() + BITS <= BATCH
+            && let Some(word) = self.overflow.get_mut(self.first_overflow)
+        {
+            let mut bits = std::mem::take(word);
+            while bits != 0 {
+                let index = self.first_overflow * BITS + bits.trailing_zeros() as usize;
+                // SAFETY: `push` set this bit for an object.
+                self.stack.push(unsafe { Object::at(self.start.add(index)) });
+                bits &= bits - 1;
+            }
+            self.first_overflow += 1;
+        }
     }
 }
 
@@ -80,7 +95,7 @@ impl Marks {
     pub fn find(start: Slot, words: usize, roots: &mut Roots) -> Result<Self, HeapFull> {
         let (chunks, masks) = (words / BITS + 1, roots.masks);
         let mut marks = Self { start, words, bits: zeros(chunks)?, before: Vec::new(), live: 0 };
-        let stack = with_capacity(LEAST_ENTRIES + words / WORDS_PER_ENTRY)?;
+        let stack = with_capacity(2 * BATCH + words / WORDS_PER_ENTRY)?;
         let mut pending =
             Pending { stack, overflow: zeros(chunks)?, first_overflow: chunks, start };
         roots.for_each(|root| {
@@ -89,9 +104,6 @@ impl Marks {
                 marks.trace(object, masks, &mut pending);
             }
         });
-        while let Some(object) = pending.take_overflow() {
-            marks.trace(object, masks, &mut pending);
-        }
         // That bitmap is done with, and of just the size that the counts need.
         marks.before = pending.overflow;
         for (bits, before) in marks.bits.iter().zip(&mut marks.before) {
@@ -101,10 +113,11 @@ impl Marks {
         Ok(marks)
     }
 
-    /// Marks all that a marked object reaches, but for what lies behind an overflow.
+    /// Marks all that a marked object reaches.
+    #[inline(always)]
     fn trace(&mut self, first: Object, masks: &Masks, pending: &mut Pending) {
         pending.push(first);
-        while let Some(object) = pending.stack.pop() {
+        while let Some(object) = pending.pop() {
             if object.header().is_plain() {
                 // The last field waits longest, so a list's items do not pile up.
                 for slot in object.fields().slots().rev() {
@@ -113,7 +126,7 @@ impl Marks {
                         pending.push(child);
                     }
                 }
-            } else if object.header().is(Kind::Frame) {
+            } else {
                 object.for_each_slot(masks, |slot| {
                     // SAFETY: only slots that hold values are visited.
                     if let Some(child) = self.mark(unsafe { slot.get() }) {
@@ -128,7 +141,8 @@ impl Marks {
         self.live
     }
 
-    /// Marks the object that `value` points at, and gives it, if it is old and was not marked.
+    /// Marks the object that `value` points at, if it is old and was not marked. Gives it then, if
+    /// it has slots.
     #[inline(always)]
     fn mark(&mut self, value: Value) -> Option<Object> {
         let index = Buffer::index_of(self.start, value);
@@ -141,12 +155,13 @@ impl Marks {
         }
         let object = value.as_object()?;
         let mut words = object.words();
+        let has_slots = object.header().is_plain() || object.header().is(Kind::Frame);
         while bit + words >= BITS {
             self.bits[chunk] |= u64::MAX << bit;
             (chunk, bit, words) = (chunk + 1, 0, words - (BITS - bit));
         }
         self.bits[chunk] |= ((1 << words) - 1) << bit;
-        Some(object)
+        has_slots.then_some(object)
     }
 
     /// The first live word from `index` on, or the end.

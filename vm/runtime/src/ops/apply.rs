@@ -162,7 +162,7 @@ unsafe impl<A: Application> Op for Adapt<A> {
         Trap::Collect(MOST_WORDS as u8).unless(has_room.then_some(()))?;
 
         // SAFETY: the callee's frame is checked, with its margin, and at each step its first
-        // `count` registers hold the arguments. A partial application is laid out as `Complete` says.
+        // `count` registers hold the arguments. `Complete` expects this partial application.
         unsafe {
             A::push(m, callee);
             let mut count = given.tag();

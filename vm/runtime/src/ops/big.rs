@@ -8,6 +8,7 @@ use std::marker::PhantomData;
 
 use miniml_host::BuiltinException::{Div as DivideByZero, Overflow};
 use miniml_host::{BigInt, Cutoff, Meter, Work, big};
+use num_integer::Integer as _;
 
 use super::{Any, OrTrap, Reg, Source, flooring, services};
 use crate::FaultKind;
@@ -27,13 +28,18 @@ pub trait BigOperator: 'static {
 
     fn small(a: Value, b: Value) -> Option<i64>;
     fn wide(a: i128, b: i128) -> Option<i128>;
-    fn big(a: BigInt, b: BigInt, meter: &mut Meter) -> Result<BigInt, Cutoff>;
+    fn big(a: BigInt, b: BigInt) -> BigInt;
+
+    /// As [`Self::big`], under a meter that has been paid only for linear work.
+    fn metered(a: BigInt, b: BigInt, _: &mut Meter) -> Result<BigInt, Cutoff> {
+        Ok(Self::big(a, b))
+    }
 }
 
 macro_rules! operators {
     ($(
-        $name:ident $(, $flag:ident)? |$a:ident, $b:ident, $meter:pat_param|
-            $small:expr, $wide:expr, $big:expr;
+        $name:ident $(, $flag:ident)? |$a:ident, $b:ident| $small:expr, $wide:expr, $big:expr
+        $(, |$meter:ident| $metered:expr)?;
     )*) => {$(
         pub struct $name;
 
@@ -49,26 +55,33 @@ macro_rules! operators {
                 $wide
             }
 
-            fn big($a: BigInt, $b: BigInt, $meter: &mut Meter) -> Result<BigInt, Cutoff> {
-                Ok($big)
+            fn big($a: BigInt, $b: BigInt) -> BigInt {
+                $big
             }
+
+            $(fn metered($a: BigInt, $b: BigInt, $meter: &mut Meter) -> Result<BigInt, Cutoff> {
+                Ok($metered)
+            })?
         }
     )*};
 }
 
 operators! {
-    Plus |a, b, _| Some(a.as_int() + b.as_int()), Some(a + b), a + b;
-    Minus |a, b, _| Some(a.as_int() - b.as_int()), Some(a - b), a - b;
-    Times, IS_QUADRATIC |a, b, meter| a.as_int().checked_mul(b.as_int()), a.checked_mul(b),
-        big::multiply(a, b, meter)?;
-    Quotient, DIVIDES |a, b, meter| flooring(a, b).ok().map(|(quotient, _)| quotient),
-        Some(num_integer::div_floor(a, b)), big::divide_flooring(&a, &b, meter)?.0;
-    Modulus, DIVIDES |a, b, meter| flooring(a, b).ok().map(|(_, remainder)| remainder),
-        Some(num_integer::mod_floor(a, b)), big::divide_flooring(&a, &b, meter)?.1;
-    Plus64 |a, b, _| natural(a.as_int() + b.as_int()), wrapped(a + b), wrapped_big(a + b);
-    Minus64 |a, b, _| natural(a.as_int() - b.as_int()), wrapped(a - b), wrapped_big(a - b);
-    Times64, IS_QUADRATIC |a, b, meter| a.as_int().checked_mul(b.as_int()).and_then(natural),
-        wrapped(a.wrapping_mul(b)), wrapped_big(big::multiply(a, b, meter)?);
+    Plus |a, b| Some(a.as_int() + b.as_int()), Some(a + b), a + b;
+    Minus |a, b| Some(a.as_int() - b.as_int()), Some(a - b), a - b;
+    Times, IS_QUADRATIC |a, b| a.as_int().checked_mul(b.as_int()), a.checked_mul(b), a * b,
+        |meter| big::multiply(a, b, meter)?;
+    Quotient, DIVIDES |a, b| flooring(a, b).ok().map(|(quotient, _)| quotient),
+        Some(num_integer::div_floor(a, b)), a.div_floor(&b),
+        |meter| big::divide_flooring(&a, &b, meter)?.0;
+    Modulus, DIVIDES |a, b| flooring(a, b).ok().map(|(_, remainder)| remainder),
+        Some(num_integer::mod_floor(a, b)), a.mod_floor(&b),
+        |meter| big::divide_flooring(&a, &b, meter)?.1;
+    Plus64 |a, b| natural(a.as_int() + b.as_int()), wrapped(a + b), wrapped_big(a + b);
+    Minus64 |a, b| natural(a.as_int() - b.as_int()), wrapped(a - b), wrapped_big(a - b);
+    Times64, IS_QUADRATIC |a, b| a.as_int().checked_mul(b.as_int()).and_then(natural),
+        wrapped(a.wrapping_mul(b)), wrapped_big(a * b),
+        |meter| wrapped_big(big::multiply(a, b, meter)?);
 }
 
 #[inline(always)]
@@ -115,19 +128,35 @@ impl<O: BigOperator> Service for Big<O> {
             let result = unsafe { state.reserve(Room::WIDE_WORDS)? }.wide(result);
             return state.finish(self.dst, result);
         }
-        let words = a.words() + b.words();
-        let priced = if O::IS_QUADRATIC { a.words().saturating_mul(b.words()) } else { words };
-        let meter = &mut state.host.meter;
-        big::pay_for_copies(words, meter)?;
-        meter.spend_on_words(priced)?;
-        let result = O::big(a.to_big(), b.to_big(), meter)?;
+        let result = if big::is_free(a.words() + b.words(), &state.host.meter) {
+            O::big(a.to_big(), b.to_big())
+        } else {
+            pay_and_compute::<O>(a, b, &mut state.host.meter)?
+        };
         // SAFETY: the operands are not used again.
         unsafe { finish_big(state, self.dst, &result) }
     }
 }
 
+#[inline(never)]
+fn pay_and_compute<O: BigOperator>(
+    a: Integer,
+    b: Integer,
+    meter: &mut Meter,
+) -> Result<BigInt, Cutoff> {
+    let words = a.words() + b.words();
+    big::pay_for_copies(words, meter)?;
+    meter.spend_on_words(if O::IS_QUADRATIC {
+        a.words().saturating_mul(b.words())
+    } else {
+        words
+    })?;
+    O::metered(a.to_big(), b.to_big(), meter)
+}
+
 /// # Safety
 /// It may collect, as [`Serving::reserve`] does.
+#[inline]
 unsafe fn finish_big(state: &mut Serving, dst: Reg, number: &BigInt) -> Result<Option<Pc>, Stop> {
     // SAFETY: the caller's promise.
     let result = unsafe { state.reserve(Room::big_words(number))? }.big(number);

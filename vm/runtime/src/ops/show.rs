@@ -22,7 +22,7 @@ services! {
     Show { dst: Reg, shape: Any, value: Any } => |state| {
         let (shape, value) = (shape.of(state), value.of(state));
         finish_text(state, dst, |inspector, options, meter| {
-            let shape = inspector.shape(shape, meter)?.ok_or(ShowError::Malformed)?;
+            let shape = decode_shape(shape, meter)?.ok_or(ShowError::Malformed)?;
             show::value(inspector, value, &shape, options, meter)
         })
     }
@@ -69,17 +69,21 @@ pub struct Inspector {
 
 impl Inspector {
     fn shape(&self, encoded: Value, meter: &mut Meter) -> Result<Option<Rc<Shape>>, ShowError> {
-        let Some(bytes) = encoded.as_bytes() else { return Ok(None) };
         let mut shapes = self.shapes.borrow_mut();
         if let Some(shape) = shapes.get(&encoded.bits()) {
             return Ok(Some(shape.clone()));
         }
-        meter.admit(bytes.len().saturating_mul(SHAPE_BYTES))?;
-        meter.work(SHAPE_WORK * bytes.len() as Work)?;
-        // SAFETY: the slice is only read, and here.
-        let shape = Shape::decode(unsafe { bytes.as_slice() });
+        let shape = decode_shape(encoded, meter)?;
         Ok(shape.map(|shape| shapes.entry(encoded.bits()).or_insert(Rc::new(shape)).clone()))
     }
+}
+
+fn decode_shape(encoded: Value, meter: &mut Meter) -> Result<Option<Shape>, ShowError> {
+    let Some(bytes) = encoded.as_bytes() else { return Ok(None) };
+    meter.admit(bytes.len().saturating_mul(SHAPE_BYTES))?;
+    meter.work(SHAPE_WORK * bytes.len() as Work)?;
+    // SAFETY: the slice is only read, and here.
+    Ok(Shape::decode(unsafe { bytes.as_slice() }))
 }
 
 /// The spelling in the name of an exception.
