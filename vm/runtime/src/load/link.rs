@@ -86,25 +86,27 @@ fn build_constants(
     let mut room = state.immortal.reserve(module.constants.values().map(most_words).sum());
     let mut values = PrimaryMap::with_capacity(module.constants.len());
     for constant in module.constants.values() {
-        let value = match constant {
-            Constant::String(bytes) => room.string(bytes),
-            Constant::Real(number) => room.real(*number),
-            Constant::Big(bytes) => room.big(&BigInt::from_signed_bytes_le(bytes)),
-            // SAFETY: the words were counted, and the fields are constants.
-            Constant::Block { tag, fields } => unsafe {
-                let block =
-                    room.open(Stamp::new(Kind::Block, *tag).with_fields(fields.len() as u32));
-                fields.iter().for_each(|field| room.push(constant_field(*field, &values)));
-                block
-            },
-            // SAFETY: the words were counted, and the entry is set before any code runs.
-            Constant::Closure(id) => unsafe {
-                room.block(closure_stamp(&module.functions[*id]), [Value::UNIT])
-            },
-            Constant::BuiltinException(name) => match BuiltinException::named(name) {
-                Some(exception) => state.stubs.name(exception),
-                None => return Err(LoadError::UnknownException(name.clone())),
-            },
+        // SAFETY: the words were counted, and the fields are constants. A closure's entry is set
+        // before any code runs.
+        let value = unsafe {
+            match constant {
+                Constant::String(bytes) => room.string(bytes),
+                Constant::Real(number) => room.real(*number),
+                Constant::Big(bytes) => room.big(&BigInt::from_signed_bytes_le(bytes)),
+                Constant::Block { tag, fields } => {
+                    let block =
+                        room.open(Stamp::new(Kind::Block, *tag).with_fields(fields.len() as u32));
+                    fields.iter().for_each(|field| room.push(constant_field(*field, &values)));
+                    block
+                }
+                Constant::Closure(id) => {
+                    room.block(closure_stamp(&module.functions[*id]), [Value::UNIT])
+                }
+                Constant::BuiltinException(name) => match BuiltinException::named(name) {
+                    Some(exception) => state.stubs.name(exception),
+                    None => return Err(LoadError::UnknownException(name.clone())),
+                },
+            }
         };
         values.push(value);
     }

@@ -44,9 +44,9 @@ impl Stubs {
             apply_rest: [unknown; ARITIES],
             complete: [[Pc::UNKNOWN; ARITIES]; ARITIES],
             exceptions: BuiltinException::ALL.map(|exception| {
-                let spelling = room.string(exception.name().as_bytes());
                 // SAFETY: the words were counted, and the fields are constants.
                 unsafe {
+                    let spelling = room.string(exception.name().as_bytes());
                     let name = room.block(Stamp::TUPLE, [spelling, Value::UNIT]);
                     (name, room.block(Stamp::TUPLE, [name]))
                 }

@@ -18,7 +18,7 @@ pub fn words_for_bytes(length: usize) -> usize {
 /// Invariant: until the next collection, the words from `next` up to `end` belong to no object.
 /// They are in the nursery, or the nursery is empty, or they are for constants.
 ///
-/// The safe methods make whole objects that point at nothing, and panic if the room is too small.
+/// Whoever reserves them has counted them, so filling them checks nothing and is unsafe.
 pub struct Room {
     next: Slot,
     end: Slot,
@@ -45,16 +45,11 @@ impl Room {
         self.end
     }
 
-    #[inline(always)]
-    fn holds(&self, words: usize) -> bool {
-        words <= self.end.words_from(self.next)
-    }
-
     /// # Safety
     /// That many words must be left.
     #[inline(always)]
     unsafe fn take(&mut self, words: usize) -> Slot {
-        debug_assert!(self.holds(words), "more is taken than was reserved");
+        debug_assert!(words <= self.end.words_from(self.next), "more is taken than was reserved");
         let start = self.next;
         // SAFETY: the caller's promise.
         self.next = unsafe { start.add(words) };
@@ -144,21 +139,21 @@ impl Room {
         }
     }
 
+    /// # Safety
+    /// The [`words_for_bytes`] of the contents must be left.
     #[inline]
-    pub fn string(&mut self, contents: &[u8]) -> Value {
-        assert!(self.holds(words_for_bytes(contents.len())));
-        // SAFETY: just checked; and the bytes are written next.
+    pub unsafe fn string(&mut self, contents: &[u8]) -> Value {
+        // SAFETY: the caller's promise; and the bytes are written next.
         let (string, bytes) = unsafe { self.bytes(Kind::String, contents.len()) };
         bytes.copy_from_slice(contents);
         string
     }
 
     /// # Safety
-    /// The stamp must be of a real or a big integer, and there must be a digit.
+    /// The stamp must be of a real or a big integer, and there must be a digit, and room.
     #[inline(always)]
     unsafe fn digits(&mut self, stamp: Stamp, digits: impl ExactSizeIterator<Item = u64>) -> Value {
-        assert!(self.holds(2 + digits.len()));
-        // SAFETY: just checked; and this is the layout of those kinds.
+        // SAFETY: the caller's promise; and this is the layout of those kinds.
         unsafe {
             let object = self.open(stamp.with_fields(0));
             self.push_bits((digits.len() * WORD) as u64);
@@ -170,9 +165,11 @@ impl Room {
     /// The most that [`Self::real`] takes.
     pub const REAL_WORDS: usize = 3;
 
+    /// # Safety
+    /// [`Self::REAL_WORDS`] must be left.
     #[inline(always)]
-    pub fn real(&mut self, number: f64) -> Value {
-        // SAFETY: a real is one digit.
+    pub unsafe fn real(&mut self, number: f64) -> Value {
+        // SAFETY: the caller's promise; and a real is one digit.
         Value::small_real(number).unwrap_or_else(|| unsafe {
             self.digits(Stamp::new(Kind::Real, 0), [number.to_bits()].into_iter())
         })
@@ -182,8 +179,11 @@ impl Room {
     pub const WIDE_WORDS: usize = 4;
 
     /// An integer, in the one form that its size allows.
+    ///
+    /// # Safety
+    /// [`Self::WIDE_WORDS`] must be left.
     #[inline]
-    pub fn wide(&mut self, number: i128) -> Value {
+    pub unsafe fn wide(&mut self, number: i128) -> Value {
         if let Some(small) = i64::try_from(number).ok().and_then(Value::checked_int) {
             return small;
         }
@@ -191,7 +191,7 @@ impl Room {
         let digits = [magnitude as u64, (magnitude >> 64) as u64];
         let count = if digits[1] == 0 { 1 } else { 2 };
         let stamp = Stamp::new(Kind::Big, u32::from(number < 0));
-        // SAFETY: the count is not zero.
+        // SAFETY: the caller's promise; and the count is not zero.
         unsafe { self.digits(stamp, digits.into_iter().take(count)) }
     }
 
@@ -201,12 +201,15 @@ impl Room {
     }
 
     /// As [`Self::wide`], at any size.
-    pub fn big(&mut self, number: &BigInt) -> Value {
+    ///
+    /// # Safety
+    /// Its [`Self::big_words`] must be left.
+    pub unsafe fn big(&mut self, number: &BigInt) -> Value {
         if let Some(small) = i64::try_from(number).ok().and_then(Value::checked_int) {
             return small;
         }
         let stamp = Stamp::new(Kind::Big, u32::from(number.sign() == Sign::Minus));
-        // SAFETY: only zero has no digit, and it is small.
+        // SAFETY: the caller's promise; and only zero has no digit, and it is small.
         unsafe { self.digits(stamp, number.iter_u64_digits()) }
     }
 
@@ -320,6 +323,9 @@ impl Integer {
                 let sign = if is_negative { Sign::Minus } else { Sign::Plus };
                 // SAFETY: the slice is only read, and here.
                 let digits = unsafe { digits.as_slice() };
+                if let [digit] = *digits {
+                    return BigInt::from_biguint(sign, digit.into());
+                }
                 let halves = digits.iter().flat_map(|&it| [it as u32, (it >> 32) as u32]);
                 BigInt::new(sign, halves.collect())
             }

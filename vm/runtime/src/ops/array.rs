@@ -50,18 +50,20 @@ pub(super) fn part<T: Copy>(
 }
 
 /// Checks a list, sums a measure of its items, and pays for this walk and for the next.
-#[inline]
+#[inline(always)]
 pub(super) fn measure_list(
     list: Any,
     state: &mut Serving,
     mut measure: impl FnMut(Value) -> Result<u64, FaultKind>,
 ) -> Result<u64, Stop> {
     const ITEM_WORK: Work = 12;
-    let (mut list, mut total, mut work) = (list.of(state), 0_u64, 0);
+    let (mut list, mut total, mut items) = (list.of(state), 0_u64, 0);
     while let Some((head, tail)) = list.uncons().ok_or(FaultKind::List)? {
-        (total, work, list) = (total.saturating_add(measure(head)?), work + ITEM_WORK, tail);
+        (total, items, list) = (total.saturating_add(measure(head)?), items + 1, tail);
     }
-    state.host.meter.work(work)?;
+    if state.host.meter.is_counting() {
+        state.host.meter.work(ITEM_WORK * items)?;
+    }
     Ok(total)
 }
 

@@ -125,7 +125,7 @@ impl<O: BigOperator> Service for Big<O> {
         }
         if let Some(result) = a.to_wide().zip(b.to_wide()).and_then(|(a, b)| O::wide(a, b)) {
             // SAFETY: the operands are not used again.
-            let result = unsafe { state.reserve(Room::WIDE_WORDS)? }.wide(result);
+            let result = unsafe { state.reserve(Room::WIDE_WORDS)?.wide(result) };
             return state.finish(self.dst, result);
         }
         let result = if big::is_free(a.words() + b.words(), &state.host.meter) {
@@ -159,7 +159,7 @@ fn pay_and_compute<O: BigOperator>(
 #[inline]
 unsafe fn finish_big(state: &mut Serving, dst: Reg, number: &BigInt) -> Result<Option<Pc>, Stop> {
     // SAFETY: the caller's promise.
-    let result = unsafe { state.reserve(Room::big_words(number))? }.big(number);
+    let result = unsafe { state.reserve(Room::big_words(number))?.big(number) };
     state.finish(dst, result)
 }
 

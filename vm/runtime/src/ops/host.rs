@@ -119,23 +119,24 @@ fn words(datum: &Datum) -> Result<usize, Stop> {
 /// # Safety
 /// The room must be on the heap, and hold the datum's [`words`].
 unsafe fn build(room: &mut Room, datum: &Datum) -> Value {
-    match datum {
-        Datum::Unit => Value::UNIT,
-        Datum::Bool(truth) => Value::int((*truth).into()),
-        Datum::Int(number) => room.wide((*number).into()),
-        Datum::Real(number) => room.real(*number),
-        Datum::Big(number) => room.big(number),
-        Datum::Bytes(bytes) => room.string(bytes),
-        // SAFETY: the caller's promise; and each field is written.
-        Datum::Tuple(items) => unsafe {
-            let (tuple, fields) = room.fields(Stamp::TUPLE, items.len() as u32);
-            fields.iter_mut().zip(items).for_each(|(field, item)| *field = build(room, item));
-            tuple
-        },
-        // SAFETY: the caller's promise.
-        Datum::List(items) => items.iter().rfold(Value::UNIT, |tail, item| unsafe {
-            let head = build(room, item);
-            room.block(Stamp::CONS, [head, tail])
-        }),
+    // SAFETY: the caller's promise; and each field is written.
+    unsafe {
+        match datum {
+            Datum::Unit => Value::UNIT,
+            Datum::Bool(truth) => Value::int((*truth).into()),
+            Datum::Int(number) => room.wide((*number).into()),
+            Datum::Real(number) => room.real(*number),
+            Datum::Big(number) => room.big(number),
+            Datum::Bytes(bytes) => room.string(bytes),
+            Datum::Tuple(items) => {
+                let (tuple, fields) = room.fields(Stamp::TUPLE, items.len() as u32);
+                fields.iter_mut().zip(items).for_each(|(field, item)| *field = build(room, item));
+                tuple
+            }
+            Datum::List(items) => items.iter().rfold(Value::UNIT, |tail, item| {
+                let head = build(room, item);
+                room.block(Stamp::CONS, [head, tail])
+            }),
+        }
     }
 }

@@ -76,7 +76,8 @@ ops! {
             Some(value) => value,
             None => {
                 cold_path();
-                m.reserve(Room::REAL_WORDS)?.real(number)
+                // SAFETY: the words are reserved here.
+                unsafe { m.reserve(Room::REAL_WORDS)?.real(number) }
             }
         };
         Ok(m.set(*dst, value))
