@@ -6,8 +6,9 @@
    a word that does not fit an `int` must raise Overflow. *)
 functor Mended (Original : WORD) : WORD =
 struct
+  val longest = Word.fromInt (Original.wordSize - 1)
   open Original
-  fun ~>> (word, count) = Original.~>> (word, Word.min (count, Word.fromInt (wordSize - 1)))
+  fun ~>> (word, count) = Original.~>> (word, Word.min (count, longest))
   val toIntX = Int.fromLarge o toLargeIntX
 end
 

@@ -12,19 +12,15 @@ fun f0 (x0: turns)
   b0(x1, x2, x3):
     If(Same)(x3, 0) -> b1, b2
   b1():
-    Jump() -> b3
-  b3():
-    Jump(0) -> b4
+    Jump(0) -> b3
   b2():
-    Jump() -> b5
-  b5():
-    Call(Unknown)(x1, x3) -> b6
-  b6(x4):
+    Call(Unknown)(x1, x3) -> b4
+  b4(x4):
     x5 = Sub(x3, 1)
-    Call(Known)(x0:turns, x2, x1, x5) -> b7
-  b7(x6):
+    Call(Known)(x0:turns, x2, x1, x5) -> b5
+  b5(x6):
     x7 = Add(x4, x6)
-    Jump(x7) -> b4
-  b4(x8):
+    Jump(x7) -> b3
+  b3(x8):
     Return(x8)
 *)

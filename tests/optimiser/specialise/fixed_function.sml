@@ -10,21 +10,23 @@ with: define
 code:
 fun f0 (x0: total)
   b0(x1, x2):
-    If(Same)(x2, 0) -> b1, b2
-  b1():
-    Jump() -> b3
+    define f1
+    Call(Known)(x3:total, x2) -> b1
+  b1(x4):
+    Return(x4)
+fun f1 (x3: total)
+  b2(x5):
+    If(Same)(x5, 0) -> b3, b4
   b3():
-    Jump(0) -> b4
-  b2():
-    Jump() -> b5
-  b5():
-    Call(Unknown)(x1, x2) -> b6
-  b6(x3):
-    x4 = Sub(x2, 1)
-    Call(Known)(x0:total, x1, x4) -> b7
-  b7(x5):
-    x6 = Add(x3, x5)
-    Jump(x6) -> b4
-  b4(x7):
-    Return(x7)
+    Jump(0) -> b5
+  b4():
+    Call(Unknown)(x1, x5) -> b6
+  b6(x6):
+    x7 = Sub(x5, 1)
+    Call(Known)(x3:total, x7) -> b7
+  b7(x8):
+    x9 = Add(x6, x8)
+    Jump(x9) -> b5
+  b5(x10):
+    Return(x10)
 *)
