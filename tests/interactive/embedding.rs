@@ -150,7 +150,7 @@ fn an_interrupt_stops_a_single_huge_operation() {
     engine
         .load(
             "val huge = IntInf.<< (1, 0w200000000) div 7
-             val half = IntInf.~>> (huge, 0w100000001)
+             val half = IntInf.<< (1, 0w100000000) div 11
              datatype tree = Leaf | Fork of tree * tree
              fun grow (0, tree) = tree | grow (n, tree) = grow (n - 1, Fork (tree, tree))
              fun doubled (0, text) = text | doubled (n, text) = doubled (n - 1, text ^ text)

@@ -55,7 +55,7 @@ fn steps_cover_the_work_of_the_benchmarks() {
 
 #[test]
 fn the_interpreter_spends_a_unit_on_each_reduction() {
-    for (name, size) in [("fib", 22), ("rbtree", 1000), ("strings", 1)] {
+    for (name, size) in [("deep", 1), ("fib", 22), ("rbtree", 1000), ("strings", 1)] {
         let scratch = benchmark(name, size);
         let steps = figure(&scratch.miniml("interp --stats a.sml").stderr, "reduction steps:");
         scratch.miniml(&format!("interp --fuel {steps} a.sml")).exits(0);
