@@ -22,6 +22,8 @@ const NEARBY_CANDIDATES: usize = 2;
 const SEEN: usize = 5;
 /// Only a run calls a function that does more. Calls of calls would take exponential time.
 const MAX_WORK: u32 = 600;
+/// A polymorphic function is used at no larger type. `twice twice twice` doubles it at each use.
+const MAX_INSTANCE: u32 = 40;
 
 impl Generator<'_> {
     pub(super) fn variable_or_value(&mut self, ty: &Type, size: u32) {
@@ -45,10 +47,12 @@ impl Generator<'_> {
         let is_nearby = calls == Calls::Always && self.chance(self.habits.calls_nearby);
         let wanted = if is_nearby { NEARBY_CANDIDATES } else { CANDIDATES };
         let start = if !is_nearby && self.chance(15) { self.rng.usize(..=count) } else { count };
+        let is_large = ty.size() > MAX_INSTANCE;
         let mut found = Vec::new();
         for index in (0..start).rev().chain((start..count).rev()) {
             let binding = &self.scope[index];
-            if binding.ty.head != Head::Arrow || binding.work <= MAX_WORK {
+            let is_slow = binding.ty.head == Head::Arrow && binding.work > MAX_WORK;
+            if !(is_slow || is_large && binding.ty.has_unknowns()) {
                 let mut note = |path: &Path, solution| found.push((index, path.clone(), solution));
                 paths(&binding.ty, ty, calls, &mut Path::new(), &mut note);
             }
