@@ -18,7 +18,7 @@ struct Case {
 }
 
 fn cases() -> impl Iterator<Item = Case> {
-    include_str!("rejected.txt").split("\n== ").skip(1).map(|entry| {
+    include_str!("tests/rejected.txt").split("\n== ").skip(1).map(|entry| {
         let (heading, text) = entry.split_once('\n').unwrap();
         let (label, title) = heading.split_once(": ").unwrap();
         let (rule, stage) = match label.split_once(", ") {
