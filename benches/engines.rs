@@ -7,11 +7,11 @@ use std::time::{Duration, Instant};
 
 use criterion::measurement::WallTime;
 use criterion::{BenchmarkGroup, Criterion, SamplingMode};
-use miniml::launch::{self, Settings};
 use miniml_bytecode::Verified;
 use miniml_driver::{Checked, Input};
 use miniml_host::{Host, Options};
-use miniml_semantics::reference::{Limits, Machine, Stop};
+use miniml_launch::{self as launch, Settings};
+use miniml_reference::{Limits, Machine, Stop};
 use miniml_syntax::Dialect;
 
 /// Each program, with a `size` small enough for the interpreter.

@@ -25,14 +25,10 @@
 #![warn(missing_docs)]
 
 mod embed;
-#[doc(hidden)]
-pub mod launch;
-#[doc(hidden)]
-pub mod toplevel;
 
 pub use embed::{Engine, Error, Interrupter, Options, Output, Program};
-pub use toplevel::Function;
-pub use toplevel::value::Value;
+#[doc(inline)]
+pub use miniml_engine::{Function, Value};
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/embedding.md")]

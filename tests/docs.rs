@@ -188,7 +188,7 @@ fn line_fits(shown: &str, printed: &str) -> bool {
 /// gives as the result of a match arm, or as the first argument of `error`.
 fn codes_in_use() -> BTreeSet<String> {
     let mut codes = BTreeSet::new();
-    for file in files_under("compiler", "rs") {
+    for file in ["compiler", "semantics"].into_iter().flat_map(|folder| files_under(folder, "rs")) {
         for item in fs::read_to_string(file).unwrap().split("\nimpl ") {
             let letter = match item {
                 _ if item.contains("Diagnostic::warning(") => 'W',

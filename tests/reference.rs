@@ -2,7 +2,7 @@
 
 use miniml_driver::{Checked, Input};
 use miniml_host::{Host, Options};
-use miniml_semantics::reference::{Form, Limits, Machine, Rule, Stop, Term};
+use miniml_reference::{Form, Limits, Machine, Rule, Stop, Term};
 use miniml_syntax::{Dialect, Origin};
 
 fn check(text: &str) -> Checked {

@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::path::Path;
 use std::process::ExitCode;
 
-use miniml::launch::{self, Ending, Failure, Settings};
+use miniml_launch::{self as launch, Ending, Failure, Settings};
 
 const HELP: &str = "\
 Runs miniml bytecode

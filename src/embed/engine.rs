@@ -7,12 +7,11 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use bumpalo::Bump;
 use miniml_driver::Input;
+use miniml_engine::{Function, Halt, Toplevel, Value};
 use miniml_syntax::{Dialect, Piece, pieces};
 
 use super::error::render;
 use super::{Error, Options, Output, source_text};
-use crate::toplevel::{Halt, Toplevel};
-use crate::{Function, Value};
 
 self_cell::self_cell! {
     struct Owned {

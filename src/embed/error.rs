@@ -3,11 +3,9 @@
 use std::io;
 
 use miniml_driver::{Cause, Refusal};
+use miniml_engine::Halt;
 use miniml_runtime::Outcome;
 use miniml_syntax::{Colour, Diagnostic, SourceMap};
-
-use crate::launch;
-use crate::toplevel::Halt;
 
 /// Why ML code gave no result. An [`Engine`](crate::Engine) is usable after any of these, and has
 /// lost no earlier declaration.
@@ -90,7 +88,7 @@ impl Error {
             Outcome::Done => Self::Exit(0),
             Outcome::Exit(status) => Self::Exit(status),
             Outcome::Uncaught(uncaught) => {
-                let backtrace = launch::trace(&uncaught);
+                let backtrace = miniml_launch::trace(&uncaught);
                 Self::Exception { name: uncaught.name, message: uncaught.message, backtrace }
             }
             Outcome::HeapLimit { .. } => Self::HeapLimit,

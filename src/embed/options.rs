@@ -1,8 +1,7 @@
 //! What ML code may do, and what it is connected to.
 
 use miniml_host::{Host, Input};
-
-use crate::launch::{self, Settings};
+use miniml_launch::{self as launch, Settings};
 
 /// Limits and connections for an [`Engine`](crate::Engine) or for a run of a
 /// [`Program`](crate::Program).

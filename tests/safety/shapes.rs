@@ -18,7 +18,7 @@ use std::io;
 use std::path::Path;
 use std::process::{Command, Stdio};
 
-use miniml::launch::parse_size;
+use miniml_launch::parse_size;
 use wait4::{ResUse, ResourceUsage, Wait4};
 
 /// `id` is an identity function that the optimiser cannot see through.

@@ -4,12 +4,14 @@ use std::ops::ControlFlow;
 
 use miniml_driver::{Checked, Input};
 use miniml_host::Host;
+use miniml_launch::Failure;
+use miniml_machines::calculus::{Feature, Program, Reading};
+use miniml_machines::derive::{Format, Judgment, derive};
+use miniml_machines::reference::{CoreProgram, watch};
+use miniml_machines::textbook::{RunError, Strategy, TextbookMachine, normalize};
+use miniml_machines::trace::{Listing, Tally};
+use miniml_reference::{Limits, Machine, Stop};
 use miniml_runtime::{Outcome, Vm};
-use miniml_semantics::calculus::{Feature, Program, Reading};
-use miniml_semantics::derive::{Format, Judgment, derive};
-use miniml_semantics::machines::{Kind, RunError, Strategy, normalize, reference as watched};
-use miniml_semantics::reference::{Limits, Machine, Stop};
-use miniml_semantics::trace::{Listing, Tally};
 use miniml_syntax::Dialect;
 
 use crate::generator;
@@ -50,9 +52,12 @@ fn on_reference(Checked { program, unit, .. }: &Checked) -> Ending {
 }
 
 fn on_watched_reference(Checked { program, unit, sources, .. }: &Checked) -> Ending {
-    let (subject, mut listed) = (watched::Subject { program, unit, sources }, Vec::new());
-    let stop = watched::watch(subject, &mut host(), FUEL, &mut Listing::new(&mut listed)).unwrap();
-    stopped(stop, listed).map(last_line)
+    let (core, mut listed) = (CoreProgram { program, unit, sources }, Vec::new());
+    match watch(core, &mut host(), FUEL, &mut Listing::new(&mut listed)) {
+        Ok(0) => Ok(last_line(text(listed))),
+        Err(Failure::Uncaught { exception, .. }) => Err(exception),
+        other => panic!("{other:?}"),
+    }
 }
 
 fn last_line(text: String) -> String {
@@ -78,14 +83,14 @@ fn on_vm(checked: &Checked, is_stepped: bool) -> Ending {
 }
 
 /// Some of the programs are listed too, so that every kind of state is written out.
-fn on_machine(kind: Kind, program: &Program, is_listed: bool) -> Ending {
+fn on_machine(machine: TextbookMachine, program: &Program, is_listed: bool) -> Ending {
     if is_listed {
         let mut listed = Vec::new();
-        let result = kind.run(program, FUEL, &mut Listing::new(&mut listed));
+        let result = machine.run(program, FUEL, &mut Listing::new(&mut listed));
         return ended(result, listed).map(last_line);
     }
     let mut tally = Tally::default();
-    ended(kind.run(program, FUEL, &mut tally), tally.output)
+    ended(machine.run(program, FUEL, &mut tally), tally.output)
 }
 
 /// The derivations, call by name and normalization agree too, where they can be compared.
@@ -105,7 +110,11 @@ fn check_big_steps(program: &Program, expected: &Ending, source: &str) {
     let Ok(line) = expected else {
         return assert_eq!(&conclusion(Judgment::Evaluation), expected, "{source}");
     };
-    assert_eq!(&on_machine(Kind::Subst(Strategy::Name), program, false), expected, "{source}");
+    assert_eq!(
+        &on_machine(TextbookMachine::Subst(Strategy::Name), program, false),
+        expected,
+        "{source}"
+    );
     let (value, ty) = line.trim_end().split_once(" : ").unwrap();
     assert!(typing.unwrap().ends_with(&format!(" : {ty}")), "{source}");
     if !value.contains("fn") {
@@ -139,14 +148,14 @@ fn all_agree(feature: Option<Feature>, count: u64) {
         let program =
             Program::read(&checked.sources, Reading::Typed(&checked.program, &checked.unit))
                 .unwrap();
-        for kind in Kind::ALL
+        for machine in TextbookMachine::ALL
             .into_iter()
-            .filter(|kind| feature.is_none_or(|it| kind.features().contains(&it)))
+            .filter(|machine| feature.is_none_or(|it| machine.features().contains(&it)))
         {
             assert_eq!(
-                on_machine(kind, &program, seed % 8 == 0),
+                on_machine(machine, &program, seed % 8 == 0),
                 expected,
-                "{kind:?}, seed {seed}:\n{source}"
+                "{machine:?}, seed {seed}:\n{source}"
             );
         }
         if feature.is_none() {

@@ -1,6 +1,6 @@
 //! Random programs of the textbook fragment, which are well typed and always end.
 
-use miniml_semantics::calculus::Feature;
+use miniml_machines::calculus::Feature;
 
 #[derive(Clone, PartialEq)]
 enum Type {

@@ -14,14 +14,14 @@ mod taken;
 use miniml_bytecode::{self as bytecode, Convention, MAX_REGISTERS};
 use miniml_syntax::SourceMap;
 
-use self::allocate::Registers;
+use self::allocate::Allocation;
 use self::tables::Tables;
 use crate::BackendError;
 use crate::ir::{Cfg, FuncId, Program};
 
 pub fn generate(program: &Program, sources: &SourceMap) -> Result<bytecode::Module, BackendError> {
     let mut tables = Tables::new(program, sources);
-    let mut registers = Registers::default();
+    let mut registers = Allocation::default();
     tables.function(program.main);
     while let Some(function) = tables.next_function() {
         let generated = generate_function(program, function, &mut registers, &mut tables)?;
@@ -33,7 +33,7 @@ pub fn generate(program: &Program, sources: &SourceMap) -> Result<bytecode::Modu
 fn generate_function(
     program: &Program,
     id: FuncId,
-    registers: &mut Registers,
+    registers: &mut Allocation,
     tables: &mut Tables,
 ) -> Result<bytecode::Function, BackendError> {
     let function = &program.functions[id];

@@ -41,7 +41,7 @@ pub fn check_sandboxed(inputs: &[Input]) -> Result<Checked, Refusal> {
 }
 
 /// Like [`check`], and also gives each top-level binding with its type.
-pub fn check_with_types(inputs: &[Input]) -> Result<(Checked, Vec<String>), Refusal> {
+pub fn check_and_describe(inputs: &[Input]) -> Result<(Checked, Vec<String>), Refusal> {
     check_and(inputs, false, |session, entry| session.describe(entry))
 }
 

@@ -4,8 +4,12 @@ use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
-use miniml::launch::{Settings, parse_size};
+use miniml_driver::MessageFormat;
+use miniml_launch::{Settings, parse_size};
+
+use crate::semantics::{DeriveArgs, NormalizeArgs, StepArgs};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -34,9 +38,9 @@ pub struct Cli {
     #[command(flatten)]
     script: Script,
     /// The form of errors and warnings
-    #[arg(long, global = true, value_name = "FORMAT", value_enum, default_value_t)]
-    #[arg(display_order = 100)]
-    pub message_format: crate::report::MessageFormat,
+    #[arg(long, global = true, value_name = "FORMAT", default_value = "human")]
+    #[arg(value_parser = message_formats(), display_order = 100)]
+    pub message_format: MessageFormat,
 }
 
 /// `miniml FILE [ARG]...`, which suits a `#!` line.
@@ -46,9 +50,9 @@ struct Script {
     #[arg(value_name = "FILE", trailing_var_arg = true)]
     words: Vec<OsString>,
     #[command(flatten)]
-    text: Text,
+    text: TextArgs,
     #[command(flatten)]
-    level: Level,
+    level: LevelArgs,
     #[command(flatten)]
     options: RunOptions,
 }
@@ -58,33 +62,33 @@ pub enum Command {
     /// Compile to a self-contained .mbc file
     Compile {
         #[command(flatten)]
-        sources: Sources,
+        sources: SourceArgs,
         /// Where to write it [default: beside the last source]
         #[arg(short, long, value_name = "OUT.mbc")]
         output: Option<PathBuf>,
         #[command(flatten)]
-        level: Level,
+        level: LevelArgs,
     },
     /// Compile in memory and run, or run an .mbc file
-    Run(Run),
+    Run(RunArgs),
     /// Read, run and print entries, as `miniml` alone does
-    Repl(crate::repl::Arguments),
+    Repl(ReplArgs),
     /// Run on the reference interpreter, which reduces by substitution
     Interp {
         #[command(flatten)]
         program: Invocation,
         #[command(flatten)]
-        limits: Limits,
+        limits: LimitArgs,
         /// Print the number of reduction steps on standard error
         #[arg(long)]
         stats: bool,
     },
     /// Run on the VM and on the reference interpreter; compare their results and times
-    Bench(Run),
+    Bench(RunArgs),
     /// Check syntax and types, and run nothing
     Check {
         #[command(flatten)]
-        sources: Sources,
+        sources: SourceArgs,
         /// Print the top-level bindings
         #[arg(long)]
         types: bool,
@@ -98,9 +102,9 @@ pub enum Command {
     /// Print the bytecode of sources or of an .mbc file, with source lines
     Disasm {
         #[command(flatten)]
-        sources: Sources,
+        sources: SourceArgs,
         #[command(flatten)]
-        level: Level,
+        level: LevelArgs,
     },
     /// Print the program as it is after one of the compiler's passes
     Dump {
@@ -111,16 +115,16 @@ pub enum Command {
         #[arg(long, value_name = "N", default_value = "1")]
         run: NonZeroUsize,
         #[command(flatten)]
-        sources: Sources,
+        sources: SourceArgs,
         #[command(flatten)]
-        level: Level,
+        level: LevelArgs,
     },
     /// Print each state of a run, on any machine from substitution to the VM
-    Step(crate::step::Step),
+    Step(StepArgs),
     /// Draw the derivation of the program's value or of its type
-    Derive(crate::textbook::Derive),
+    Derive(DeriveArgs),
     /// Reduce to normal form, under lambdas too
-    Normalize(crate::textbook::Normalize),
+    Normalize(NormalizeArgs),
     /// Explain the code of an error or a warning, with examples
     Explain {
         /// As in E0305 [default: list them all]
@@ -134,11 +138,25 @@ pub enum Command {
 }
 
 #[derive(Args)]
-pub struct Run {
+pub struct RunArgs {
     #[command(flatten)]
     pub program: Invocation,
     #[command(flatten)]
-    pub level: Level,
+    pub level: LevelArgs,
+    #[command(flatten)]
+    pub options: RunOptions,
+}
+
+#[derive(Args)]
+pub struct ReplArgs {
+    /// Sources, .mlb or .cm files to load first
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// Accept the notation of the textbooks too
+    #[arg(long)]
+    pub mml: bool,
+    #[command(flatten)]
+    pub level: LevelArgs,
     #[command(flatten)]
     pub options: RunOptions,
 }
@@ -146,24 +164,24 @@ pub struct Run {
 #[derive(Args)]
 pub struct Invocation {
     #[command(flatten)]
-    pub sources: Sources,
+    pub sources: SourceArgs,
     /// The program's own arguments
     #[arg(value_name = "ARG", last = true)]
     pub args: Vec<OsString>,
 }
 
 #[derive(Args)]
-pub struct Sources {
+pub struct SourceArgs {
     /// Sources, .mlb or .cm files, which make one program in this order; `-` is standard input
     #[arg(value_name = "FILE", required_unless_present = "expression")]
     pub files: Vec<PathBuf>,
     #[command(flatten)]
-    pub text: Text,
+    pub text: TextArgs,
 }
 
 /// The parts of a program that are in no file.
 #[derive(Args)]
-pub struct Text {
+pub struct TextArgs {
     /// Program text in the notation of .mml, which comes after any files
     #[arg(short, value_name = "TEXT", allow_hyphen_values = true)]
     pub expression: Option<String>,
@@ -173,7 +191,7 @@ pub struct Text {
 }
 
 #[derive(Args, Clone, Copy)]
-pub struct Level {
+pub struct LevelArgs {
     /// -O0 turns the optimiser off
     #[arg(short = 'O', value_name = "LEVEL", default_value_t = 1)]
     level: u8,
@@ -183,7 +201,7 @@ pub struct Level {
 }
 
 #[derive(Args, Clone, Copy)]
-pub struct Limits {
+pub struct LimitArgs {
     /// Bound the heap and the stack together, as in 32M or 2G [default: half of the memory]
     #[arg(long, value_name = "SIZE", value_parser = parse_size)]
     pub max_heap: Option<usize>,
@@ -198,7 +216,7 @@ pub struct Limits {
 #[derive(Args, Clone, Copy)]
 pub struct RunOptions {
     #[command(flatten)]
-    pub limits: Limits,
+    pub limits: LimitArgs,
     /// Print figures about the run on standard error
     #[arg(long)]
     stats: bool,
@@ -210,23 +228,28 @@ pub struct RunOptions {
     gc_stress: bool,
 }
 
+fn message_formats() -> impl TypedValueParser<Value = MessageFormat> {
+    let named = |name| if name == "json" { MessageFormat::Json } else { MessageFormat::Human };
+    PossibleValuesParser::new(["human", "json"]).map(named)
+}
+
 impl Cli {
     pub fn into_command(self) -> Command {
         self.command.unwrap_or_else(|| {
             let Script { words, text, level, options } = self.script;
             if words.is_empty() && text.expression.is_none() {
                 let (files, mml) = (Vec::new(), text.mml);
-                return Command::Repl(crate::repl::Arguments { files, mml, level, options });
+                return Command::Repl(ReplArgs { files, mml, level, options });
             }
             let mut words = words.into_iter();
             let files = words.next().map(PathBuf::from).into_iter().collect();
-            let program = Invocation { sources: Sources { files, text }, args: words.collect() };
-            Command::Run(Run { program, level, options })
+            let program = Invocation { sources: SourceArgs { files, text }, args: words.collect() };
+            Command::Run(RunArgs { program, level, options })
         })
     }
 }
 
-impl Level {
+impl LevelArgs {
     pub fn options(self) -> miniml_driver::Options {
         let check = self.check_passes || miniml_driver::Options::default().check;
         miniml_driver::Options { optimise: self.level > 0, check }
@@ -235,7 +258,8 @@ impl Level {
 
 impl RunOptions {
     pub fn settings(self) -> Settings {
-        let Self { limits: Limits { max_heap, fuel, sandbox }, stats, profile, gc_stress } = self;
+        let Self { limits: LimitArgs { max_heap, fuel, sandbox }, stats, profile, gc_stress } =
+            self;
         Settings { max_heap, fuel, sandbox, stats, profile, gc_stress }
     }
 }

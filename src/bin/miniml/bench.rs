@@ -2,10 +2,10 @@
 
 use std::time::{Duration, Instant};
 
-use miniml::launch::{self, Ending, Failure};
 use miniml_host::{Host, Input, Options, Output};
+use miniml_launch::{self as launch, Ending, Failure};
 
-use crate::args::Run;
+use crate::args::RunArgs;
 use crate::{compile, interp};
 
 /// All that an engine's run can be told by.
@@ -16,7 +16,7 @@ struct Transcript {
     time: Duration,
 }
 
-pub fn run(Run { program, level, options }: &Run) -> Ending {
+pub fn run(RunArgs { program, level, options }: &RunArgs) -> Ending {
     let checked = program.sources.check_for(options.limits)?;
     let code = compile::to_memory(&checked, *level)?;
     let settings = options.settings();

@@ -1,27 +1,24 @@
 //! Compiles to verified bytecode, in memory or in a file that appears whole or not at all.
 
 use std::fs;
-use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use miniml::launch::{Ending, Failure};
 use miniml_bytecode::Verified;
 use miniml_driver::Checked;
+use miniml_launch::{self as launch, Ending, Failure};
 
-use crate::args::{Level, Sources};
+use crate::args::{LevelArgs, SourceArgs};
 use crate::report;
 use crate::sources::{STANDARD_INPUT, is_named_as_source};
 
-pub fn to_memory(checked: &Checked, level: Level) -> Result<Verified, Failure> {
+pub fn to_memory(checked: &Checked, level: LevelArgs) -> Result<Verified, Failure> {
     let module = checked
         .compile(&level.options())
         .map_err(|error| report::rejected(&error, &checked.sources))?;
-    module.verify().map_err(|error| {
-        Failure::Refused(format!("a fault in miniml: its own bytecode does not verify: {error}"))
-    })
+    launch::verify_compiled(module)
 }
 
-pub fn to_file(sources: &Sources, output: Option<PathBuf>, level: Level) -> Ending {
+pub fn to_file(sources: &SourceArgs, output: Option<PathBuf>, level: LevelArgs) -> Ending {
     let last = sources.files.last().filter(|&file| file != STANDARD_INPUT);
     let Some(path) = output.or_else(|| Some(last?.with_extension("mbc"))) else {
         return Err(Failure::Usage("the program is in no file, so name the output with -o".into()));
@@ -29,7 +26,7 @@ pub fn to_file(sources: &Sources, output: Option<PathBuf>, level: Level) -> Endi
     let checked = sources.check()?;
     let target = output_path(&path, &checked.files, "-o")?;
     let bytes = to_memory(&checked, level)?.module().to_bytes();
-    write_whole(&target, &bytes).map_err(|error| Failure::Write { path, error })?;
+    launch::write_whole(&target, &bytes).map_err(|error| Failure::Write { path, error })?;
     Ok(0)
 }
 
@@ -45,23 +42,4 @@ pub fn output_path(path: &Path, sources: &[PathBuf], option: &str) -> Result<Pat
         )));
     }
     Ok(target)
-}
-
-/// Replaces a file in one step, and keeps its permissions.
-pub fn write_whole(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let earlier = path.metadata().ok();
-    // A device or a pipe is written to, not replaced.
-    if earlier.as_ref().is_some_and(|earlier| !earlier.is_file()) {
-        return fs::write(path, bytes);
-    }
-    let folder = path.parent().unwrap_or(path);
-    let mut draft = tempfile::Builder::new().make_in(folder, |name| fs::File::create_new(name))?;
-    if let Some(earlier) = earlier {
-        draft.as_file().set_permissions(earlier.permissions())?;
-    }
-    draft.as_file_mut().write_all(bytes)?;
-    // Otherwise a crash could leave the new name on the disk, and not the contents.
-    draft.as_file().sync_all()?;
-    draft.persist(path)?;
-    Ok(())
 }

@@ -1,6 +1,6 @@
 //! `explain`: the part of the manual that is about one code of a diagnostic.
 
-use miniml::launch::{self, Ending, Failure};
+use miniml_launch::{self as launch, Ending, Failure};
 
 /// Each has a section `## CODE: title` for each of its codes.
 const CHAPTERS: [&str; 5] = [

@@ -2,7 +2,7 @@
 
 use clap::{Command, CommandFactory, FromArgMatches};
 use clap_complete::Shell;
-use miniml::launch::{self, Ending};
+use miniml_launch::{self as launch, Ending};
 
 use crate::args::Cli;
 

@@ -3,12 +3,12 @@
 use std::path::Path;
 
 use clap::builder::PossibleValuesParser;
-use miniml::launch::{self, Ending, Failure};
 use miniml_driver::{Point, Subsumption};
+use miniml_launch::{self as launch, Ending, Failure};
 
-use crate::args::{Level, Sources};
+use crate::args::{LevelArgs, SourceArgs};
 use crate::sources::is_named_as_source;
-use crate::{compile, textbook};
+use crate::{compile, semantics};
 
 /// The pass whose result the type checker gives.
 const CORE: &str = "core";
@@ -21,7 +21,7 @@ pub fn passes() -> PossibleValuesParser {
     )
 }
 
-pub fn check(sources: &Sources, types: bool) -> Ending {
+pub fn check(sources: &SourceArgs, types: bool) -> Ending {
     if !types {
         return sources.check().map(|_| 0);
     }
@@ -29,7 +29,7 @@ pub fn check(sources: &Sources, types: bool) -> Ending {
 }
 
 /// A program that lacks the type is refused, so the exit code is the answer too.
-pub fn check_against(sources: &Sources, ty: &str) -> Ending {
+pub fn check_against(sources: &SourceArgs, ty: &str) -> Ending {
     const REFUSED: u8 = 3;
     let Some(Subsumption { principal, wanted, holds }) = sources.against(ty)? else {
         return Err(Failure::Usage("--against needs one type, and a program with a value".into()));
@@ -42,7 +42,7 @@ pub fn check_against(sources: &Sources, ty: &str) -> Ending {
     }
 }
 
-pub fn disassemble(sources: &Sources, level: Level) -> Ending {
+pub fn disassemble(sources: &SourceArgs, level: LevelArgs) -> Ending {
     if let Some(code) = sources.bytecode()? {
         return launch::print(code.module().disassembly().with_sources(source_on_disk));
     }
@@ -59,10 +59,10 @@ fn source_on_disk(name: &str) -> Option<String> {
     (is_named_as_source(path) && path.is_file()).then(|| std::fs::read_to_string(path).ok())?
 }
 
-pub fn dump(sources: &Sources, after: Point, level: Level) -> Ending {
+pub fn dump(sources: &SourceArgs, after: Point, level: LevelArgs) -> Ending {
     let Point { pass, run } = after;
     if pass == DE_BRUIJN {
-        return textbook::de_bruijn(sources);
+        return semantics::de_bruijn(sources);
     }
     let checked = sources.check()?;
     if pass == CORE {

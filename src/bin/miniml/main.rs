@@ -7,25 +7,24 @@ mod explain;
 mod help;
 mod inspect;
 mod interp;
-mod repl;
 mod report;
+mod semantics;
 mod sources;
-mod step;
-mod textbook;
 mod watch;
 
 use std::process::ExitCode;
 
-use args::{Command, Run};
-use miniml::launch::{self, Ending};
+use args::{Command, ReplArgs, RunArgs};
+use miniml_launch::{self as launch, Ending};
+use miniml_syntax::Dialect;
 
 fn main() -> ExitCode {
     let cli = help::parse();
-    cli.message_format.adopt();
+    report::adopt(cli.message_format);
     launch::exit(match cli.into_command() {
         Command::Compile { sources, output, level } => compile::to_file(&sources, output, level),
         Command::Run(arguments) => run(&arguments),
-        Command::Repl(arguments) => repl::run(&arguments),
+        Command::Repl(arguments) => repl(arguments),
         Command::Interp { program, limits, stats } => interp::run(&program, limits, stats),
         Command::Bench(arguments) => bench::run(&arguments),
         Command::Check { sources, against: Some(ty), .. } => inspect::check_against(&sources, &ty),
@@ -35,18 +34,28 @@ fn main() -> ExitCode {
         Command::Dump { after, run, sources, level } => {
             inspect::dump(&sources, miniml_driver::Point { pass: &after, run: run.get() }, level)
         }
-        Command::Step(arguments) => step::run(&arguments),
-        Command::Derive(arguments) => textbook::derive(&arguments),
-        Command::Normalize(arguments) => textbook::normalize(&arguments),
+        Command::Step(arguments) => semantics::step(&arguments),
+        Command::Derive(arguments) => semantics::derive(&arguments),
+        Command::Normalize(arguments) => semantics::normalize(&arguments),
         Command::Explain { code } => explain::run(code.as_deref()),
         Command::Completions { shell } => help::completions(shell),
     })
 }
 
-fn run(Run { program, level, options }: &Run) -> Ending {
+fn run(RunArgs { program, level, options }: &RunArgs) -> Ending {
     let code = match program.sources.bytecode()? {
         Some(code) => code,
         None => compile::to_memory(&program.sources.check_for(options.limits)?, *level)?,
     };
     launch::run(&code, program.sources.name(), &program.args, options.settings())
+}
+
+fn repl(ReplArgs { files, mml, level, options }: ReplArgs) -> Ending {
+    miniml_repl::run(&miniml_repl::Setup {
+        files,
+        dialect: if mml { Dialect::Textbook } else { Dialect::Standard },
+        compiler: level.options(),
+        settings: options.settings(),
+        format: report::format(),
+    })
 }

@@ -5,17 +5,17 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use miniml::launch::{self, Failure};
 use miniml_bytecode::{MAGIC, Verified, is_bytecode};
 use miniml_driver::{Checked, Input, Subsumption};
+use miniml_launch::{self as launch, Failure};
 use miniml_syntax::{Dialect, SourceMap};
 
-use crate::args::{Limits, Sources};
+use crate::args::{LimitArgs, SourceArgs};
 use crate::report::{refused, warn};
 
 pub const STANDARD_INPUT: &str = "-";
 
-impl Sources {
+impl SourceArgs {
     /// What the program sees as `CommandLine.name ()`.
     pub fn name(&self) -> &OsStr {
         self.files.last().map_or("miniml".as_ref(), |file| file.as_os_str())
@@ -36,17 +36,18 @@ impl Sources {
         miniml_driver::check(&self.inputs()?).inspect(warn).map_err(refused)
     }
 
-    /// As [`Sources::check`], for a program that is to run within `limits`.
-    pub fn check_for(&self, limits: Limits) -> Result<Checked, Failure> {
+    /// As [`SourceArgs::check`], for a program that is to run within `limits`.
+    pub fn check_for(&self, limits: LimitArgs) -> Result<Checked, Failure> {
         if !limits.sandbox {
             return self.check();
         }
         miniml_driver::check_sandboxed(&self.inputs()?).inspect(warn).map_err(refused)
     }
 
-    /// As [`Sources::check`], and describes each top-level binding.
+    /// As [`SourceArgs::check`], and describes each top-level binding.
     pub fn types(&self) -> Result<Vec<String>, Failure> {
-        let (checked, types) = miniml_driver::check_with_types(&self.inputs()?).map_err(refused)?;
+        let (checked, types) =
+            miniml_driver::check_and_describe(&self.inputs()?).map_err(refused)?;
         warn(&checked);
         Ok(types)
     }

@@ -5,13 +5,13 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 use std::{fs, thread};
 
-use miniml::launch::{self, Ending, Failure};
-use miniml_driver::{Cause, Input};
+use miniml_driver::{Cause, Input, MessageFormat};
+use miniml_launch::{self as launch, Ending, Failure};
 use miniml_syntax::{Origin, SourceMap};
 use serde_json::json;
 
-use crate::args::Sources;
-use crate::report::{self, MessageFormat};
+use crate::args::SourceArgs;
+use crate::report;
 
 const INTERVAL: Duration = Duration::from_millis(150);
 
@@ -19,7 +19,7 @@ const INTERVAL: Duration = Duration::from_millis(150);
 type Stamp = Option<(SystemTime, u64)>;
 
 /// Goes on until the process is ended.
-pub fn run(sources: &Sources, types: bool) -> Ending {
+pub fn run(sources: &SourceArgs, types: bool) -> Ending {
     let inputs = sources.inputs()?;
     if inputs.iter().any(|input| matches!(input, Input::Stdin(_))) {
         return Err(Failure::Usage("standard input cannot be watched".to_owned()));
@@ -33,7 +33,7 @@ pub fn run(sources: &Sources, types: bool) -> Ending {
         paths.extend_from_slice(&sources.files);
         let seen = |path: &PathBuf| before.get(path).copied().unwrap_or_else(|| stamp(path));
         let stamps: Vec<_> = paths.iter().map(seen).collect();
-        launch::note(match MessageFormat::current() {
+        launch::note(match report::format() {
             MessageFormat::Json => json!({ "finished": true, "success": is_sound }).to_string(),
             MessageFormat::Human if is_sound => "-- No errors. Watching for changes.".to_owned(),
             MessageFormat::Human => "-- Refused. Watching for changes.".to_owned(),
@@ -49,7 +49,7 @@ pub fn run(sources: &Sources, types: bool) -> Ending {
 /// Reports on the program. Gives the paths that the verdict depends on, and whether it is sound.
 fn check(inputs: &[Input], types: bool) -> Result<(Vec<PathBuf>, bool), Failure> {
     let verdict = match types {
-        true => miniml_driver::check_with_types(inputs),
+        true => miniml_driver::check_and_describe(inputs),
         false => miniml_driver::check(inputs).map(|checked| (checked, Vec::new())),
     };
     match verdict {

@@ -8,8 +8,8 @@ mod descriptors;
 pub(crate) mod errors;
 pub(crate) mod files;
 pub(crate) mod packing;
-#[cfg_attr(unix, path = "platform/unix.rs")]
-#[cfg_attr(not(unix), path = "platform/portable.rs")]
+#[cfg_attr(unix, path = "system/platform/unix.rs")]
+#[cfg_attr(not(unix), path = "system/platform/portable.rs")]
 mod platform;
 pub(crate) mod process;
 pub mod standard;

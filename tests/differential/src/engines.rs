@@ -6,8 +6,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use miniml_bytecode::{Module, Verified};
 use miniml_core::Unit;
 use miniml_host::Host;
+use miniml_reference::{Limits, Machine, Stop};
 use miniml_runtime::{Outcome, Vm};
-use miniml_semantics::reference::{Limits, Machine, Stop};
 
 use crate::front::Front;
 use crate::polyml::PolyMl;

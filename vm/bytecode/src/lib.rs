@@ -37,4 +37,4 @@ pub use instruction::{Description, Effects, Flow, INSTRUCTIONS, Instruction};
 pub use mention::Mention;
 pub use module::*;
 pub use operand::*;
-pub use verify::{Layout, Place, Registers, Safepoint, Verified, VerifyError, Violation};
+pub use verify::{Layout, Place, RegisterSet, Safepoint, Verified, VerifyError, Violation};

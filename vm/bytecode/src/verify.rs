@@ -19,7 +19,7 @@ use cranelift_entity::PrimaryMap;
 
 pub use self::error::{Place, VerifyError, Violation};
 use self::liveness::Budget;
-pub use self::registers::Registers;
+pub use self::registers::RegisterSet;
 use crate::{FunctionId, Label, Module};
 
 /// A module that has passed the verifier, and what the verifier learnt about it.
@@ -45,9 +45,9 @@ pub struct Layout {
 pub struct Safepoint {
     pub at: Label,
     /// As the instruction starts.
-    pub before: Registers,
+    pub before: RegisterSet,
     /// For a call, while the callee runs; otherwise empty.
-    pub during: Registers,
+    pub during: RegisterSet,
 }
 
 impl Verified {
@@ -64,7 +64,7 @@ impl Verified {
     }
 
     /// The live registers as each instruction of `function` starts. It is worked out on demand.
-    pub fn live_registers(&self, function: FunctionId) -> Vec<Registers> {
+    pub fn live_registers(&self, function: FunctionId) -> Vec<RegisterSet> {
         liveness::everywhere(&self.module.functions[function])
     }
 }

@@ -8,5 +8,5 @@ mod map;
 mod mask;
 
 pub use address::{Pc, Reg, ReturnAddress, ReturnPoint, Table};
-pub use map::{CodeMap, Point, Segment, Sources, Word};
+pub use map::{CodeMap, LineTable, Point, Segment, Word};
 pub use mask::{Mask, Masks};

@@ -19,7 +19,7 @@ use self::assembler::Assembler;
 use self::link::Links;
 pub use self::stubs::Stubs;
 use self::translate::{Addresses, Translator};
-use crate::code::{Pc, Sources};
+use crate::code::{LineTable, Pc};
 use crate::machine::State;
 use crate::memory::Place;
 
@@ -108,7 +108,7 @@ impl Loader {
         let entry = functions[0].0;
         let mut segment = assembler.finish();
         segment.functions = functions;
-        segment.sources = Sources { sites: module.sites.clone(), names: module.names.clone() };
+        segment.lines = LineTable { sites: module.sites.clone(), names: module.names.clone() };
         state.code.add(segment);
         Ok(entry)
     }

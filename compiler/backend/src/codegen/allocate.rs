@@ -13,11 +13,11 @@ use crate::ir::*;
 
 /// The variables of all functions, each allocated with its own.
 #[derive(Default)]
-pub struct Registers {
+pub struct Allocation {
     vars: SecondaryMap<Var, VarState>,
 }
 
-impl Registers {
+impl Allocation {
     pub fn of(&self, var: Var) -> u32 {
         self.vars[var].register.expect("a variable is bound before it is used")
     }
@@ -58,7 +58,7 @@ pub fn allocate(
     function: FuncId,
     cfg: &Cfg,
     liveness: &Liveness,
-    registers: &mut Registers,
+    registers: &mut Allocation,
 ) -> Frame {
     let mut allocator = Allocator {
         program,

@@ -4,7 +4,7 @@ use miniml_bytecode::{
     self as bytecode, Def, Instruction, Label, Leading, Operand, RealDef, RealOperand, Window,
 };
 
-use super::allocate::{Frame, Registers};
+use super::allocate::{Allocation, Frame};
 use super::moves::{self, Source};
 use super::tables::Tables;
 use crate::ir::*;
@@ -28,7 +28,7 @@ pub enum Ending {
 pub fn emit(
     program: &Program,
     function: FuncId,
-    registers: &Registers,
+    registers: &Allocation,
     frame: &Frame,
     tables: &mut Tables,
 ) -> Vec<Piece> {
@@ -40,7 +40,7 @@ pub fn emit(
 struct Emitter<'a, 'p> {
     program: &'a Program,
     ret: BlockId,
-    registers: &'a Registers,
+    registers: &'a Allocation,
     frame: &'a Frame,
     tables: &'a mut Tables<'p>,
     code: Vec<(Instruction, Option<bytecode::SiteId>)>,

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use miniml_differential::{Front, Grammar, Style, generate, with_front};
 use miniml_host::{Host, Options};
-use miniml_semantics::reference::{Limits, Machine, Stop};
+use miniml_reference::{Limits, Machine, Stop};
 
 use crate::typing::{IllTyped, principal_type};
 

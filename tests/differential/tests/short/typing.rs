@@ -7,7 +7,7 @@
 use std::collections::HashMap;
 
 use miniml_core::{Arith, Con, Prim, Program, VarId};
-use miniml_semantics::reference::{Form, Machine, Term};
+use miniml_reference::{Form, Machine, Term};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Type {

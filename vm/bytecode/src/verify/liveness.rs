@@ -11,7 +11,7 @@ use std::mem;
 use super::Safepoint;
 use super::blocks::Blocks;
 use super::error::{Located, Violation};
-use super::registers::{Kind, Registers};
+use super::registers::{Kind, RegisterSet};
 use crate::{Flow, Function, Instruction, Label, Leading, Mention, Module, Window};
 
 /// The work that the analysis of one module has done, and may do.
@@ -32,7 +32,7 @@ pub(super) fn check(function: &Function, budget: &mut Budget) -> Result<Vec<Safe
 }
 
 /// What is live as each instruction starts, in a function that has passed [`check`].
-pub(super) fn everywhere(function: &Function) -> Vec<Registers> {
+pub(super) fn everywhere(function: &Function) -> Vec<RegisterSet> {
     let points = analyse(function, &mut Budget { spent: 0, allowed: u64::MAX }, true);
     points.into_iter().flatten().map(|point| point.before).collect()
 }
@@ -43,7 +43,7 @@ fn analyse(
     everywhere: bool,
 ) -> Result<Vec<Safepoint>, Located> {
     let blocks = Blocks::new(function);
-    let live_in = vec![Registers::default(); blocks.count()];
+    let live_in = vec![RegisterSet::default(); blocks.count()];
     let mut analysis =
         Analysis { function, blocks: &blocks, live_in, budget, safepoints: None, everywhere };
     if !blocks.is_acyclic() {
@@ -59,7 +59,7 @@ fn analyse(
     Ok(safepoints)
 }
 
-fn check_entry(function: &Function, live: &Registers) -> Result<(), Violation> {
+fn check_entry(function: &Function, live: &RegisterSet) -> Result<(), Violation> {
     if u64::from(live.limit()) > function.arguments() {
         return Err(Violation::Unwritten(live.limit() - 1));
     }
@@ -69,7 +69,7 @@ fn check_entry(function: &Function, live: &Registers) -> Result<(), Violation> {
 struct Analysis<'a> {
     function: &'a Function,
     blocks: &'a Blocks<'a>,
-    live_in: Vec<Registers>,
+    live_in: Vec<RegisterSet>,
     budget: &'a mut Budget,
     /// From the last instruction back. Kept only on the final pass.
     safepoints: Option<Vec<Safepoint>>,
@@ -104,13 +104,13 @@ impl Analysis<'_> {
     }
 
     /// What is live at the start of `block`. Sets only grow, so a violation seen early is real.
-    fn transfer(&mut self, block: usize) -> Result<Registers, Located> {
+    fn transfer(&mut self, block: usize) -> Result<RegisterSet, Located> {
         let range = self.blocks.range(block);
         let mut live = match self.function.code[range.end - 1].flow() {
-            Flow::Leaves => Registers::default(),
+            Flow::Leaves => RegisterSet::default(),
             Flow::Next | Flow::Calls => self.live_in[block + 1].clone(),
         };
-        let mut on_raise = Registers::default();
+        let mut on_raise = RegisterSet::default();
         if let Some(handler) = self.blocks.handler(block) {
             on_raise = self.live_in[self.blocks.at(handler.target)].clone();
             write(&mut on_raise, handler.packet, Kind::Value)
@@ -127,8 +127,8 @@ impl Analysis<'_> {
     fn step(
         &mut self,
         at: Label,
-        live: &mut Registers,
-        on_raise: &Registers,
+        live: &mut RegisterSet,
+        on_raise: &RegisterSet,
     ) -> Result<(), Violation> {
         let instruction = &self.function.code[at.0 as usize];
         let effects = instruction.effects();
@@ -141,7 +141,7 @@ impl Analysis<'_> {
                 return Err(Violation::Clobbered(live.limit() - 1));
             }
             Some(_) => live.clone(),
-            None => Registers::default(),
+            None => RegisterSet::default(),
         };
         self.inputs(instruction, live);
         if let Some(safepoints) = &mut self.safepoints
@@ -157,7 +157,7 @@ impl Analysis<'_> {
     fn outputs(
         &mut self,
         instruction: &Instruction,
-        live: &mut Registers,
+        live: &mut RegisterSet,
     ) -> Result<Option<Window>, Violation> {
         let (mut written, mut window) = (None, None);
         instruction.for_each_mention(|mention| match mention {
@@ -172,7 +172,7 @@ impl Analysis<'_> {
         written.map_or(Ok(()), |(register, kind)| write(live, register, kind)).and(Ok(window))
     }
 
-    fn inputs(&mut self, instruction: &Instruction, live: &mut Registers) {
+    fn inputs(&mut self, instruction: &Instruction, live: &mut RegisterSet) {
         instruction.for_each_mention(|mention| {
             let (registers, kind) = match mention {
                 Mention::Reads(register) => (register..register + 1, Kind::Value),
@@ -191,7 +191,7 @@ impl Analysis<'_> {
     }
 }
 
-fn write(live: &mut Registers, register: u32, kind: Kind) -> Result<(), Violation> {
+fn write(live: &mut RegisterSet, register: u32, kind: Kind) -> Result<(), Violation> {
     match kind {
         Kind::Value if live.contains(register, Kind::Real) => Err(Violation::ValueAsReal(register)),
         Kind::Real if live.contains(register, Kind::Value) => Err(Violation::RealAsValue(register)),

@@ -15,7 +15,7 @@ pub(super) enum Kind {
 
 /// The registers that are live as values, and those that are live as bare reals.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Registers {
+pub struct RegisterSet {
     /// Chunk 0: a bit for each register, by kind.
     bits: [u64; 2],
     /// Chunk `n` of child `side` is chunk `2n + 1 + side` of this set. Neither child is empty.
@@ -23,7 +23,7 @@ pub struct Registers {
     limit: u32,
 }
 
-type Child = Option<Arc<Registers>>;
+type Child = Option<Arc<RegisterSet>>;
 
 const CHUNK: u32 = u64::BITS;
 
@@ -38,7 +38,7 @@ fn ascend(side: usize, register: u32) -> u32 {
     (register / CHUNK * 2 + 1 + side as u32) * CHUNK + register % CHUNK
 }
 
-impl Registers {
+impl RegisterSet {
     /// One more than the highest live register of either kind, or 0 if there is none.
     pub fn limit(&self) -> u32 {
         self.limit
@@ -142,11 +142,11 @@ impl Registers {
 }
 
 /// Keeps `ours` if the union adds nothing to it, or else takes `theirs` if that is the union.
-fn include_child(ours: &mut Arc<Registers>, theirs: &Arc<Registers>, work: &mut u64) {
+fn include_child(ours: &mut Arc<RegisterSet>, theirs: &Arc<RegisterSet>, work: &mut u64) {
     if Arc::ptr_eq(ours, theirs) {
         return;
     }
-    let mut union = Registers::clone(ours);
+    let mut union = RegisterSet::clone(ours);
     union.include(theirs, work);
     if !union.is_same(ours) {
         *ours = if union.is_same(theirs) { Arc::clone(theirs) } else { Arc::new(union) };
@@ -161,8 +161,8 @@ mod tests {
 
     use super::*;
 
-    fn build(edits: &[(u32, bool)]) -> (Registers, BTreeSet<u32>) {
-        let (mut set, mut model) = (Registers::default(), BTreeSet::new());
+    fn build(edits: &[(u32, bool)]) -> (RegisterSet, BTreeSet<u32>) {
+        let (mut set, mut model) = (RegisterSet::default(), BTreeSet::new());
         for &(register, is_live) in edits {
             set.set(register, Kind::Value, is_live);
             _ = if is_live { model.insert(register) } else { model.remove(&register) };

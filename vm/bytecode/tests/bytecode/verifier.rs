@@ -6,7 +6,7 @@ use miniml_bytecode::Violation::*;
 use miniml_bytecode::{
     Constant, ConstantId, Convention, Def, FunctionId, GlobalId, Handler, HostId, Instruction,
     Label, Leading, MAX_REGISTERS, MAX_TAG, Module, NameId, Operand, RealDef, RealOperand,
-    Registers, Site, SiteId, Violation, Window,
+    RegisterSet, Site, SiteId, Violation, Window,
 };
 
 use crate::{function, module};
@@ -222,7 +222,7 @@ fn a_handler_sees_the_registers_as_they_were_at_the_raise() {
     assert_eq!(handled(&[set(2), call(2), END, read(2)], 0), Some(Clobbered(2)));
 }
 
-fn values(live: &Registers) -> Vec<u32> {
+fn values(live: &RegisterSet) -> Vec<u32> {
     let mut values = Vec::new();
     live.for_each_value(|register| values.push(register));
     values.sort();

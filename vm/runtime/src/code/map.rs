@@ -29,7 +29,7 @@ pub struct Point {
 
 /// A module's line table.
 #[derive(Default)]
-pub struct Sources {
+pub struct LineTable {
     pub sites: PrimaryMap<SiteId, Site>,
     pub names: PrimaryMap<NameId, String>,
 }
@@ -44,7 +44,7 @@ pub struct Segment {
     pub points: Vec<Point>,
     /// The entry and the name of each function, in order of address.
     pub functions: Vec<(Pc, String)>,
-    pub sources: Sources,
+    pub lines: LineTable,
 }
 
 impl Segment {
@@ -112,7 +112,7 @@ impl CodeMap {
         let Some(site) = segment.point_at(address).and_then(|point| point.site.expand()) else {
             return trace.push(TraceEntry { function: function.to_owned(), location: None });
         };
-        let Sources { sites, names } = &segment.sources;
+        let LineTable { sites, names } = &segment.lines;
         let nest = iter::successors(Some(sites[site]), |site| Some(sites[site.inlined_at?]));
         let name = |id| format!("{:.4096}", names[id]);
         trace.extend(nest.take(MOST_INLINED).map(|site| {

@@ -1,6 +1,6 @@
 //! Live masks: which registers of a frame hold values that the collector must trace.
 
-use miniml_bytecode::Registers;
+use miniml_bytecode::RegisterSet;
 
 use super::Reg;
 
@@ -18,11 +18,11 @@ impl Mask {
 /// The sets of registers that are too large for a [`Mask`].
 #[derive(Default)]
 pub struct Masks {
-    large: Vec<Registers>,
+    large: Vec<RegisterSet>,
 }
 
 impl Masks {
-    pub fn add(&mut self, live: &Registers) -> Mask {
+    pub fn add(&mut self, live: &RegisterSet) -> Mask {
         if live.limit() < u32::BITS {
             return Mask((live.low_values() as u32) << 1 | 1);
         }

@@ -4,7 +4,7 @@ use std::slice;
 
 use num_bigint::{BigInt, Sign};
 
-use super::{Continuation, Frame, Header, Kind, Slot, Span, Stamp, Value, WORD};
+use super::{Continuation, Frame, Header, Items, Kind, Slot, Stamp, Value, WORD};
 use crate::code::ReturnAddress;
 
 /// The size of a string, an array of bytes, a real or a big integer with this many bytes.
@@ -281,7 +281,7 @@ pub enum Integer {
     /// Outside 63 signed bits. The digits are the magnitude's, least significant first.
     Big {
         is_negative: bool,
-        digits: Span<u64>,
+        digits: Items<u64>,
     },
 }
 

@@ -1,6 +1,6 @@
 //! The registers of one call of a function.
 
-use super::{Slot, Span, Stack, Value};
+use super::{Items, Slot, Stack, Value};
 use crate::code::{Pc, Reg, ReturnAddress};
 use crate::hint::opaque;
 
@@ -96,7 +96,7 @@ impl Frame {
     /// # Safety
     /// As for [`Self::set`], with each of those registers.
     #[inline(always)]
-    pub unsafe fn fill(self, arguments: Span<Value>) {
+    pub unsafe fn fill(self, arguments: Items<Value>) {
         debug_assert!(arguments.len() < Stack::MARGIN);
         // SAFETY: the caller's promise.
         unsafe { arguments.start().copy_to(self.0, arguments.len()) }

@@ -11,7 +11,7 @@ use miniml_host::Work;
 use super::buffer::Buffer;
 use super::check::{self, Stress};
 use super::major::Marks;
-use super::{Frame, Mutable, Place, Room, Roots, Slot, Span, Stack, Value, WORD, minor};
+use super::{Frame, Items, Mutable, Place, Room, Roots, Slot, Stack, Value, WORD, minor};
 use crate::Stats;
 
 const NURSERY_WORDS: usize = (2 << 20) / WORD;
@@ -190,8 +190,8 @@ impl Heap {
         }
     }
 
-    /// As [`Self::store`], for spans of equal length. It cannot fail just after a collection.
-    pub fn copy(&mut self, source: Span<Value>, target: Span<Mutable>) -> Option<()> {
+    /// As [`Self::store`], for runs of equal length. It cannot fail just after a collection.
+    pub fn copy(&mut self, source: Items<Value>, target: Items<Mutable>) -> Option<()> {
         assert_eq!(source.len(), target.len());
         if !self.is_in_nursery(target.start()) {
             for (from, to) in source.slots().zip(target.slots()) {

@@ -14,7 +14,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Frame, Slot, Span, Value, WORD, words_for_bytes};
+use super::{Frame, Items, Slot, Value, WORD, words_for_bytes};
 use crate::code::{Masks, Pc, ReturnAddress};
 use crate::hint::opaque;
 
@@ -135,18 +135,18 @@ impl Object {
     }
 
     #[inline(always)]
-    pub fn fields(self) -> Span<Value> {
+    pub fn fields(self) -> Items<Value> {
         // SAFETY: the fields follow the header.
-        unsafe { Span::new(self.0.add(1), self.header().field_count()) }
+        unsafe { Items::new(self.0.add(1), self.header().field_count()) }
     }
 
     /// # Safety
     /// The object must have bytes: it is a string, an array of bytes, a real or a big integer.
     #[inline(always)]
-    pub(super) unsafe fn bytes(self) -> Span<u8> {
+    pub(super) unsafe fn bytes(self) -> Items<u8> {
         debug_assert!(!self.header().is_plain() && !self.header().is(Kind::Frame));
         // SAFETY: those kinds have this layout.
-        unsafe { Span::new(self.0.add(2), self.0.add(1).bits() as usize) }
+        unsafe { Items::new(self.0.add(2), self.0.add(1).bits() as usize) }
     }
 
     /// As [`Self::bytes`], in whole words.
@@ -154,9 +154,9 @@ impl Object {
     /// # Safety
     /// The object must have bytes.
     #[inline(always)]
-    pub(super) unsafe fn digits(self) -> Span<u64> {
+    pub(super) unsafe fn digits(self) -> Items<u64> {
         // SAFETY: the bytes are padded to a whole word.
-        unsafe { Span::new(self.0.add(2), self.bytes().len().div_ceil(WORD)) }
+        unsafe { Items::new(self.0.add(2), self.bytes().len().div_ceil(WORD)) }
     }
 
     /// Whether both are strings, reals or big integers, and the same one.

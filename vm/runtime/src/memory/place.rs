@@ -1,6 +1,6 @@
 //! The words that a program can assign to.
 
-use super::{Header, Kind, Slot, Span, Stamp, Value};
+use super::{Header, Items, Kind, Slot, Stamp, Value};
 
 /// A global, an element of a reference or an array, or a value that a closure has captured.
 ///
@@ -51,7 +51,7 @@ impl Place {
 #[repr(transparent)]
 pub struct Mutable(Value);
 
-impl Span<Mutable> {
+impl Items<Mutable> {
     #[inline(always)]
     pub fn place(self, index: u64) -> Option<Place> {
         self.slot(index).map(Place)
@@ -61,10 +61,10 @@ impl Span<Mutable> {
 impl Value {
     /// The elements of a reference or an array.
     #[inline(always)]
-    pub fn as_cells(self) -> Option<Span<Mutable>> {
+    pub fn as_cells(self) -> Option<Items<Mutable>> {
         let fields = self.of_kind(Kind::Cells)?.fields();
         // SAFETY: they are the same words.
-        Some(unsafe { Span::new(fields.start(), fields.len()) })
+        Some(unsafe { Items::new(fields.start(), fields.len()) })
     }
 
     /// Where a reference holds its value.

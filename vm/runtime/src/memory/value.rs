@@ -9,7 +9,7 @@
 use std::cmp::Ordering;
 use std::hint::cold_path;
 
-use super::{Header, Kind, Object, Slot, Span, Stamp};
+use super::{Header, Items, Kind, Object, Slot, Stamp};
 use crate::hint::keep_branch;
 
 /// Invariant: a pointer points at an object, until the next collection.
@@ -139,13 +139,13 @@ impl Value {
 
     /// The first `count` fields.
     #[inline(always)]
-    pub fn leading_fields(self, count: usize) -> Option<Span<Self>> {
+    pub fn leading_fields(self, count: usize) -> Option<Items<Self>> {
         self.object_if(|header| header.field_count() >= count)?.fields().part(0, count as u64)
     }
 
     /// The contents of a string or an array of bytes.
     #[inline(always)]
-    pub fn as_bytes(self) -> Option<Span<u8>> {
+    pub fn as_bytes(self) -> Option<Items<u8>> {
         // SAFETY: the kind is one that has bytes.
         Some(unsafe { self.object_if(Header::holds_bytes)?.bytes() })
     }

@@ -8,10 +8,10 @@ use miniml_host::{MAX_LENGTH, Work};
 use super::{Any, OrTrap, Reg, Source, ops, services, store};
 use crate::FaultKind;
 use crate::machine::{Serving, Stop};
-use crate::memory::{Span, Stamp, Value};
+use crate::memory::{Items, Stamp, Value};
 
 #[inline(always)]
-fn elements(sequence: Value) -> Option<Span<Value>> {
+fn elements(sequence: Value) -> Option<Items<Value>> {
     Some(sequence.as_object()?.fields())
 }
 
@@ -41,11 +41,11 @@ pub(super) fn checked_length(length: u64) -> Result<usize, Stop> {
 /// The part of `whole` that two operands choose.
 #[inline]
 pub(super) fn part<T: Copy>(
-    whole: Span<T>,
+    whole: Items<T>,
     from: Any,
     count: Any,
     state: &Serving,
-) -> Result<Span<T>, Stop> {
+) -> Result<Items<T>, Stop> {
     Ok(whole.part(from.of(state).as_word(), count.of(state).as_word()).ok_or(Subscript)?)
 }
 
@@ -134,7 +134,7 @@ services! {
         let (mut source, mut target) = chosen(state)?;
         state.host.meter.spend_on_words(source.len())?;
         while state.heap.copy(source, target).is_none() {
-            // SAFETY: both spans are found again.
+            // SAFETY: both runs are found again.
             unsafe { state.collect(0, 0)? };
             (source, target) = chosen(state)?;
         }

@@ -7,10 +7,10 @@ use super::{
 };
 use crate::FaultKind;
 use crate::machine::{Control, Serving, Stop};
-use crate::memory::{Kind, Span, Value, WORD, words_for_bytes};
+use crate::memory::{Items, Kind, Value, WORD, words_for_bytes};
 
 #[inline(always)]
-fn mutable_bytes(array: Value) -> Option<Span<u8>> {
+fn mutable_bytes(array: Value) -> Option<Items<u8>> {
     array.of_kind(Kind::Bytes).and(array.as_bytes())
 }
 
@@ -39,7 +39,7 @@ ops! {
 }
 
 #[inline]
-fn bytes_of(operand: Any, state: &Serving) -> Result<Span<u8>, FaultKind> {
+fn bytes_of(operand: Any, state: &Serving) -> Result<Items<u8>, FaultKind> {
     operand.of(state).as_bytes().ok_or(FaultKind::Bytes)
 }
 

@@ -1,6 +1,6 @@
 //! Moves, globals, and the making and reading of blocks, closures and references.
 
-use super::{Any, OrTrap, Reg, Source, Sources, ops, services};
+use super::{Any, FieldSources, OrTrap, Reg, Source, ops, services};
 use crate::FaultKind;
 use crate::code::Table;
 use crate::machine::{Control, Machine, Op, Step};
@@ -33,7 +33,7 @@ ops! {
     }
 
     /// Makes a block, a reference, or a closure, whose first field is its entry.
-    Make<S: Sources> { dst: Reg, header: Header, fields: S } => |m| {
+    Make<S: FieldSources> { dst: Reg, header: Header, fields: S } => |m| {
         let mut room = m.reserve(1 + S::COUNT)?;
         // SAFETY: the words have been reserved, and the loader made the header for these fields.
         let object = unsafe {

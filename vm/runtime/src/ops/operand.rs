@@ -123,7 +123,7 @@ impl RealSource for Lit {
 }
 
 /// The fields of a new object: one source, an array of them, or two such groups in a row.
-pub trait Sources: 'static {
+pub trait FieldSources: 'static {
     const COUNT: usize;
 
     /// # Safety
@@ -131,7 +131,7 @@ pub trait Sources: 'static {
     unsafe fn push_to(&self, room: &mut Room, m: &Machine);
 }
 
-impl<S: Source> Sources for S {
+impl<S: Source> FieldSources for S {
     const COUNT: usize = 1;
 
     #[inline(always)]
@@ -141,7 +141,7 @@ impl<S: Source> Sources for S {
     }
 }
 
-impl<S: Source, const N: usize> Sources for [S; N] {
+impl<S: Source, const N: usize> FieldSources for [S; N] {
     const COUNT: usize = N;
 
     #[inline(always)]
@@ -153,7 +153,7 @@ impl<S: Source, const N: usize> Sources for [S; N] {
     }
 }
 
-impl<A: Sources, B: Sources> Sources for (A, B) {
+impl<A: FieldSources, B: FieldSources> FieldSources for (A, B) {
     const COUNT: usize = A::COUNT + B::COUNT;
 
     #[inline(always)]

@@ -8,7 +8,7 @@ use std::iter;
 use std::ops::ControlFlow;
 
 use cranelift_entity::SecondaryMap;
-use miniml_bytecode::{FunctionId, Label, Registers, Verified};
+use miniml_bytecode::{FunctionId, Label, RegisterSet, Verified};
 
 use super::Vm;
 use crate::code::{Pc, Reg, ReturnAddress};
@@ -42,7 +42,7 @@ struct Code<'a> {
     /// Where each instruction starts, in order of address.
     starts: Vec<Start>,
     /// The live registers at each instruction of the functions that have been looked at.
-    live: SecondaryMap<FunctionId, Vec<Registers>>,
+    live: SecondaryMap<FunctionId, Vec<RegisterSet>>,
 }
 
 impl Vm {
@@ -147,7 +147,7 @@ impl Paused<'_, '_> {
 
     /// # Safety
     /// Those registers must be live in the frame.
-    unsafe fn registers(&self, frame: Frame, live: &Registers) -> Vec<(u32, String)> {
+    unsafe fn registers(&self, frame: Frame, live: &RegisterSet) -> Vec<(u32, String)> {
         let mut registers = Vec::new();
         // SAFETY: the caller's promise.
         let value = |n| unsafe { frame.get(Reg::new(n)) };
@@ -212,7 +212,7 @@ impl Code<'_> {
         self.starts[..count].last().map(|&(_, function, at)| (function, at))
     }
 
-    fn live_at(&mut self, function: FunctionId, at: Label) -> &Registers {
+    fn live_at(&mut self, function: FunctionId, at: Label) -> &RegisterSet {
         if self.live[function].is_empty() {
             self.live[function] = self.module.live_registers(function);
         }
