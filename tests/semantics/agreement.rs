@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use miniml_driver::{Checked, Input};
+use miniml_driver::{Checked, Input, TypeTable};
 use miniml_host::Host;
 use miniml_launch::Failure;
 use miniml_machines::calculus::{Feature, Program, Reading};
@@ -51,8 +51,11 @@ fn on_reference(Checked { program, unit, .. }: &Checked) -> Ending {
     stopped(stop, host.take_stdout())
 }
 
-fn on_watched_reference(Checked { program, unit, sources, .. }: &Checked) -> Ending {
-    let (core, mut listed) = (CoreProgram { program, unit, sources }, Vec::new());
+fn on_watched_reference(
+    Checked { program, unit, sources, .. }: &Checked,
+    types: &TypeTable,
+) -> Ending {
+    let (core, mut listed) = (CoreProgram { program, unit, sources, types }, Vec::new());
     match watch(core, &mut host(), FUEL, &mut Listing::new(&mut listed)) {
         Ok(0) => Ok(last_line(text(listed))),
         Err(Failure::Uncaught { exception, .. }) => Err(exception),
@@ -94,7 +97,7 @@ fn on_machine(machine: TextbookMachine, program: &Program, is_listed: bool) -> E
 }
 
 /// The derivations, call by name and normalization agree too, where they can be compared.
-fn check_big_steps(program: &Program, expected: &Ending, source: &str) {
+fn check_big_steps(program: &Program, types: &TypeTable, expected: &Ending, source: &str) {
     let conclusion = |judgment| {
         let mut out = Vec::new();
         let lines = ended(derive(program, judgment, Format::Text, FUEL, &mut out), out)?;
@@ -105,7 +108,7 @@ fn check_big_steps(program: &Program, expected: &Ending, source: &str) {
             .replace('⟨', "(")
             .replace('⟩', ")"))
     };
-    let typing: Ending = conclusion(Judgment::Typing);
+    let typing: Ending = conclusion(Judgment::Typing(types));
     assert!(typing.is_ok(), "{typing:?} in\n{source}");
     let Ok(line) = expected else {
         return assert_eq!(&conclusion(Judgment::Evaluation), expected, "{source}");
@@ -136,18 +139,17 @@ fn all_agree(feature: Option<Feature>, count: u64) {
             text: source.clone(),
             dialect: Dialect::Textbook,
         };
-        let checked = miniml_driver::check(&[input]).unwrap_or_else(|error| panic!("{error}"));
+        let (checked, types) =
+            miniml_driver::check_with_table(&[input]).unwrap_or_else(|error| panic!("{error}"));
         let expected = on_reference(&checked);
         for (engine, ending) in [
             ("vm", on_vm(&checked, false)),
             ("stepped vm", on_vm(&checked, true)),
-            ("watched reference", on_watched_reference(&checked)),
+            ("watched reference", on_watched_reference(&checked, &types)),
         ] {
             assert_eq!(ending, expected, "{engine}, seed {seed}:\n{source}");
         }
-        let program =
-            Program::read(&checked.sources, Reading::Typed(&checked.program, &checked.unit))
-                .unwrap();
+        let program = Program::read(&checked.sources, Reading::Typed(&types)).unwrap();
         for machine in TextbookMachine::ALL
             .into_iter()
             .filter(|machine| feature.is_none_or(|it| machine.features().contains(&it)))
@@ -159,7 +161,7 @@ fn all_agree(feature: Option<Feature>, count: u64) {
             );
         }
         if feature.is_none() {
-            check_big_steps(&program, &expected, &source);
+            check_big_steps(&program, &types, &expected, &source);
         }
         results += u64::from(expected.is_ok());
     }

@@ -10,6 +10,7 @@ mod limits;
 mod page;
 mod stepper;
 mod texts;
+mod typing;
 
 use common::{MINIML, Scratch};
 

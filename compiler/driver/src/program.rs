@@ -8,6 +8,7 @@ use miniml_backend::{Options, Point};
 use miniml_bytecode::Module;
 use miniml_core::{Program, Unit};
 use miniml_syntax::{Colour, Diagnostic, SourceMap};
+use miniml_typing::TypeTable;
 
 use crate::{Cause, Entry, Failure, Input, Session, unused};
 
@@ -32,27 +33,32 @@ pub struct Refusal {
 
 /// Parses and type-checks `inputs`, each in the scope of those before it.
 pub fn check(inputs: &[Input]) -> Result<Checked, Refusal> {
-    check_and(inputs, false, |_, _| ()).map(|(checked, ())| checked)
+    check_and(inputs, |_| (), |_, _| ()).map(|(checked, ())| checked)
 }
 
 /// Like [`check`], but a source may not `use` another file, nor a project read the environment.
 pub fn check_sandboxed(inputs: &[Input]) -> Result<Checked, Refusal> {
-    check_and(inputs, true, |_, _| ()).map(|(checked, ())| checked)
+    check_and(inputs, |session| session.set_sandbox(true), |_, _| ()).map(|(checked, ())| checked)
 }
 
 /// Like [`check`], and also gives each top-level binding with its type.
 pub fn check_and_describe(inputs: &[Input]) -> Result<(Checked, Vec<String>), Refusal> {
-    check_and(inputs, false, |session, entry| session.describe(entry))
+    check_and(inputs, |_| (), |session, entry| session.describe(entry))
+}
+
+/// Like [`check`], and also gives the type of each phrase and the declaration of each name.
+pub fn check_with_table(inputs: &[Input]) -> Result<(Checked, TypeTable), Refusal> {
+    check_and(inputs, |session| session.start_recording(), |session, _| session.finish_recording())
 }
 
 fn check_and<T>(
     inputs: &[Input],
-    sandbox: bool,
+    prepare: impl FnOnce(&mut Session),
     inspect: impl for<'a> FnOnce(&mut Session<'a>, &Entry<'a>) -> T,
 ) -> Result<(Checked, T), Refusal> {
     let arena = Bump::new();
     let mut session = Session::new(&arena);
-    session.set_sandbox(sandbox);
+    prepare(&mut session);
     match session.enter(inputs) {
         Ok(entry) => {
             let inspected = inspect(&mut session, &entry);

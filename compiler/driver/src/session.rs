@@ -7,7 +7,7 @@ use miniml_backend::Options;
 use miniml_bytecode::Module;
 use miniml_core::{Const, Decl, ExprKind, PatKind, Program, Unit, VarId};
 use miniml_syntax::{Diagnostic, Dialect, SourceMap, Span};
-use miniml_typing::{Basis, Echo, Elaborator, Namespace};
+use miniml_typing::{Basis, Echo, Elaborator, Namespace, TypeTable};
 
 use crate::Failure;
 use crate::library::Library;
@@ -78,6 +78,16 @@ impl<'a> Session<'a> {
     /// In the sandbox, a source may not `use` another file, nor a project read the environment.
     pub fn set_sandbox(&mut self, sandbox: bool) {
         self.sandbox = sandbox;
+    }
+
+    /// Keeps the types and the name resolutions of the entries from now on.
+    pub fn start_recording(&mut self) {
+        self.elaborator.start_recording();
+    }
+
+    /// All that has been kept since [`Self::start_recording`], of refused entries too.
+    pub fn finish_recording(&mut self) -> TypeTable {
+        self.elaborator.finish_recording()
     }
 
     /// Elaborates `inputs` in order, as one entry. If that fails, none of it is declared.

@@ -16,7 +16,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use bumpalo::Bump;
 use miniml_bytecode::Verified;
 use miniml_core::{Decl, Unit, VarId};
-use miniml_driver::{Checkpoint, Echo, Entry, Input, Linker, Session, slot_of};
+use miniml_driver::{Checkpoint, Echo, Entry, Input, Linker, Session, TypeTable, slot_of};
 use miniml_host::shape::Shape;
 use miniml_host::show::{self, ShowError};
 use miniml_host::{Cutoff, Host};
@@ -136,6 +136,15 @@ impl<'a> Toplevel<'a> {
     /// Forgets an interrupt that came while nothing ran.
     pub fn clear_interrupt(&self) {
         self.interrupt.store(false, Ordering::Relaxed);
+    }
+
+    /// See [`Session::start_recording`].
+    pub fn start_recording(&mut self) {
+        self.session.start_recording();
+    }
+
+    pub fn finish_recording(&mut self) -> TypeTable {
+        self.session.finish_recording()
     }
 
     /// Checks `inputs` as one entry, and initialises the library files that it is first to name.

@@ -120,8 +120,9 @@ impl<'a> Elaborator<'a> {
     fn print_typed(&mut self, expr: ExprId, ty: Type, span: Span, out: &mut Vec<Decl>) {
         let shape = self.types.shape(ty);
         self.print(ExprKind::Show(shape, expr), span, out);
-        let text = format!(" : {}\n", Printer::full(&self.types, "").print(ty));
-        self.print_text(&text, span, out);
+        let printed = Printer::full(&self.types, "").print(ty);
+        self.note_result(span, &printed);
+        self.print_text(&format!(" : {printed}\n"), span, out);
     }
 
     fn print_text(&mut self, text: &str, span: Span, out: &mut Vec<Decl>) {

@@ -12,6 +12,7 @@ use crate::env::{Basis, Builtins, FunctorId, Mark, Scope};
 use crate::infer::Deferred;
 use crate::modules::Functor;
 use crate::report::{Reports, TypeError};
+use crate::table::Recorder;
 use crate::types::{EqualityRule, Types};
 
 /// How many phrases functor applications may elaborate in one call, beyond those that it earns.
@@ -39,6 +40,7 @@ pub struct Elaborator<'a> {
     /// name. An argument that admits more must not change it.
     pub(crate) functor_equalities: FxHashMap<Span, EqualityRule>,
     pub(crate) checks_library_functors: bool,
+    pub(crate) recorder: Option<Box<Recorder>>,
 }
 
 /// Where the phrase being elaborated stands. A functor's body has the context of its declaration.
@@ -102,6 +104,7 @@ impl<'a> Elaborator<'a> {
             expansion_left: 0,
             functor_equalities: FxHashMap::default(),
             checks_library_functors: false,
+            recorder: None,
         }
     }
 

@@ -15,6 +15,7 @@
 //! | `report` | The wording of errors and warnings |
 //! | `describe` | Bindings as text |
 //! | `subsumption` | Whether a program has a given type |
+//! | `table` | Types and name resolutions by span, for a caller that asks for them |
 //!
 //! Comments cite rules by their numbers in *The Definition of Standard ML (Revised)*.
 
@@ -27,9 +28,12 @@ mod lookup;
 mod modules;
 mod report;
 mod subsumption;
+mod table;
 mod types;
 
 pub use describe::Echo;
 pub use elaborator::{Elaborated, Elaborator};
 pub use env::{Basis, Namespace};
 pub use subsumption::Subsumption;
+pub use table::{TypeData, TypeHead, TypeId, TypeTable};
+pub use types::variable_name;

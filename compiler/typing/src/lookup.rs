@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use miniml_syntax::Span;
 use miniml_syntax::ast::{Id, LongId};
 
 use crate::Elaborator;
@@ -28,10 +29,8 @@ impl<'a> Elaborator<'a> {
             None => self.visible_value(name),
             Some(env) => env.values.get(name).copied(),
         };
-        found.unwrap_or_else(|| {
-            self.report_unbound(Namespace::Value, id, holder.as_deref());
-            Value::UNKNOWN
-        })
+        self.note_lookup(Namespace::Value, id, holder.as_deref(), found.map(|it| it.span));
+        found.unwrap_or(Value::UNKNOWN)
     }
 
     pub(crate) fn find_type(&mut self, id: &LongId<'a>) -> Option<TypeStr<'a>> {
@@ -42,10 +41,9 @@ impl<'a> Elaborator<'a> {
             None => context.scope.types.get(name).or_else(|| context.basis.types.get(name)),
             Some(env) => env.types.get(name),
         };
-        found.cloned().or_else(|| {
-            self.report_unbound(Namespace::Type, id, holder.as_deref());
-            None
-        })
+        let (span, found) = (found.map(|it| it.span), found.cloned());
+        self.note_lookup(Namespace::Type, id, holder.as_deref(), span);
+        found
     }
 
     pub(crate) fn find_structure(&mut self, id: &LongId<'a>) -> Rc<Env<'a>> {
@@ -71,23 +69,40 @@ impl<'a> Elaborator<'a> {
             }
             Some(env) => env.structures.get(name),
         };
-        found.map(|structure| structure.env.clone()).unwrap_or_else(|| {
-            self.report_unbound(Namespace::Structure, id, holder.as_deref());
-            Env::unknown()
-        })
+        let (span, env) = found.map(|it| (it.span, it.env.clone())).unzip();
+        self.note_lookup(Namespace::Structure, id, holder.as_deref(), span);
+        env.unwrap_or_else(Env::unknown)
     }
 
     pub(crate) fn find_signature(&mut self, id: Id<'a>) -> Signature<'a> {
-        self.context.basis.signatures.get(id.name).cloned().unwrap_or_else(|| {
-            self.report_unbound(Namespace::Signature, &id.into(), None);
-            Signature { flexible: Rc::default(), env: Env::unknown(), span: id.span }
+        let found = self.context.basis.signatures.get(id.name).cloned();
+        self.note_lookup(Namespace::Signature, &id.into(), None, found.as_ref().map(|it| it.span));
+        found.unwrap_or_else(|| Signature {
+            flexible: Rc::default(),
+            env: Env::unknown(),
+            span: id.span,
         })
     }
 
     pub(crate) fn find_functor(&mut self, id: Id<'a>) -> Option<FunctorId> {
-        self.context.basis.functors.get(id.name).copied().or_else(|| {
-            self.report_unbound(Namespace::Functor, &id.into(), None);
-            None
-        })
+        let found = self.context.basis.functors.get(id.name).copied();
+        let declaration = found.map(|functor| self.functors[functor].bind.name.span);
+        self.note_lookup(Namespace::Functor, &id.into(), None, declaration);
+        found
+    }
+
+    /// Records the `declaration` that was found for `id`, or reports that there is none.
+    #[inline]
+    fn note_lookup(
+        &mut self,
+        namespace: Namespace,
+        id: &LongId<'a>,
+        holder: Option<&Env<'a>>,
+        declaration: Option<Span>,
+    ) {
+        match declaration {
+            Some(declaration) => self.note_use(id.last.span, declaration),
+            None => self.report_unbound(namespace, id, holder),
+        }
     }
 }

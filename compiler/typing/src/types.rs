@@ -25,7 +25,7 @@ use cranelift_entity::{PrimaryMap, entity_impl};
 use smallvec::SmallVec;
 
 pub use flexible::Unsettled;
-pub use print::Printer;
+pub use print::{Printer, variable_name};
 pub use row::{Label, Row};
 pub use scheme::{Realisation, TypeFn};
 pub use tycon::{Class, DataConstructor, EqualityRule, Representation, TyCon, TyConInfo};
@@ -233,7 +233,7 @@ impl<'a> Types<'a> {
     }
 
     /// Follows links, and shortens them for the next time.
-    fn find(&self, ty: Type) -> Type {
+    pub fn find(&self, ty: Type) -> Type {
         let mut root = ty;
         while self.nodes[root].link.get() != root {
             root = self.nodes[root].link.get();
@@ -288,7 +288,16 @@ impl<'a> Types<'a> {
         self.nodes[self.find(ty)].level
     }
 
-    fn own_parts(&self, ty: Type) -> &[Type] {
+    /// What a node is, even if that is an abbreviation.
+    pub fn own_head(&self, ty: Type) -> Head {
+        self.nodes[ty].head
+    }
+
+    pub fn spelling(&self, name: Name) -> &Rc<str> {
+        &self.names[name]
+    }
+
+    pub fn own_parts(&self, ty: Type) -> &[Type] {
         let Node { first_part, part_count, .. } = self.nodes[ty];
         &self.parts[first_part as usize..][..part_count as usize]
     }

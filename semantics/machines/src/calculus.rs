@@ -16,15 +16,17 @@ mod shared;
 mod term;
 mod translate;
 mod value;
+mod written;
 
 pub(crate) use context::{Context, Frame};
 pub(crate) use data::{Con, Fault, Op, Operand, delta};
 pub use error::Feature;
 pub(crate) use nameless::nameless;
 pub(crate) use pattern::{Match, Pattern};
-pub(crate) use program::{Goal, result_types};
+pub(crate) use program::Goal;
 pub use program::{Program, Reading};
 pub(crate) use reduce::{Notion, contract, contract_binding};
 pub(crate) use shared::{List, Measure, Shared, total};
 pub(crate) use term::{Form, Name, Term};
 pub(crate) use value::{Closure, Env, Value};
+pub(crate) use written::Written;

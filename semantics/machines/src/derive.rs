@@ -9,19 +9,21 @@ mod typing;
 
 use std::io::Write;
 
+use miniml_typing::TypeTable;
+
 use crate::calculus::{Program, nameless};
 use crate::notation::Notation;
 use crate::textbook::RunError;
 
 /// What is derived.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Judgment {
+#[derive(Clone, Copy, Debug)]
+pub enum Judgment<'a> {
     /// `e ↪ v`, by substitution.
     Evaluation,
     /// `η ⊢ F ↪ W`, over de Bruijn terms.
     Environment,
-    /// `Γ ▷ e : τ`
-    Typing,
+    /// `Γ ▷ e : τ`, with the types that were inferred for the program.
+    Typing(&'a TypeTable),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,7 +51,7 @@ pub fn derive(
                 proof.notation = proof.notation.nameless();
                 env::evaluate(&mut proof, &Default::default(), &nameless(&goal.term))?;
             }
-            Judgment::Typing => typing::derive(&mut proof, goal)?,
+            Judgment::Typing(table) => typing::derive(&mut proof, goal, table)?,
         }
         fuel = proof.fuel;
         let legend = proof.notation.legend();

@@ -13,6 +13,7 @@ use miniml_host::Host;
 use miniml_launch::{Ending, Failure};
 use miniml_reference::{Form, Limits, Machine, Rule, Stop, Term};
 use miniml_syntax::SourceMap;
+use miniml_typing::TypeTable;
 
 pub use self::ending::ending;
 use self::names::Names;
@@ -23,12 +24,13 @@ use crate::trace::Observer;
 /// So many steps inside the library use as much fuel as one that is shown.
 const LIBRARY_STEPS: u64 = 1000;
 
-/// A program that has been checked, and the sources that it was made from.
+/// A program that has been checked, the sources that it was made from, and their types.
 #[derive(Clone, Copy)]
 pub struct CoreProgram<'a> {
     pub program: &'a Program,
     pub unit: &'a Unit,
     pub sources: &'a SourceMap,
+    pub types: &'a TypeTable,
 }
 
 /// Runs a program, showing at most `fuel` steps. `host` must capture standard output, which the

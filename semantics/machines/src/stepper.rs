@@ -54,12 +54,12 @@ pub struct Stepper<'a> {
 impl Stepper<'_> {
     pub fn watch(&self, machine: AnyMachine, observer: &mut dyn Observer) -> Ending {
         let ending = match (self.with_strategy(machine), self.subject) {
-            (AnyMachine::SUBST, Subject::Typed(checked)) => {
+            (AnyMachine::SUBST, Subject::Typed(checked, types)) => {
                 let Checked { program, unit, sources, .. } = &**checked;
-                let core = CoreProgram { program, unit, sources };
+                let core = CoreProgram { program, unit, sources, types };
                 reference::watch(core, &mut self.host(), self.fuel, observer)
             }
-            (AnyMachine::Vm, Subject::Typed(checked)) => {
+            (AnyMachine::Vm, Subject::Typed(checked, _)) => {
                 let module = checked.compile(&self.compiler).map_err(|it| self.refuse(&it))?;
                 vm::watch(&launch::verify_compiled(module)?, self.host(), self.fuel, observer)
             }

@@ -2,12 +2,13 @@
 
 use miniml_driver::Checked;
 use miniml_syntax::{Diagnostic, SourceMap};
+use miniml_typing::TypeTable;
 
 use crate::calculus::{Feature, Program, Reading};
 
 /// A program that has been read, and checked unless it is untyped.
 pub enum Subject {
-    Typed(Box<Checked>),
+    Typed(Box<Checked>, TypeTable),
     Untyped(SourceMap),
     /// Untyped, and a name that nothing binds is a free variable.
     Open(SourceMap),
@@ -16,7 +17,7 @@ pub enum Subject {
 impl Subject {
     pub fn sources(&self) -> &SourceMap {
         match self {
-            Self::Typed(checked) => &checked.sources,
+            Self::Typed(checked, _) => &checked.sources,
             Self::Untyped(sources) | Self::Open(sources) => sources,
         }
     }
@@ -24,7 +25,7 @@ impl Subject {
     /// The program in the calculus.
     pub fn read(&self) -> Result<Program, Box<Diagnostic>> {
         let reading = match self {
-            Self::Typed(checked) => Reading::Typed(&checked.program, &checked.unit),
+            Self::Typed(_, types) => Reading::Typed(types),
             Self::Untyped(_) => Reading::Untyped,
             Self::Open(_) => Reading::Open,
         };

@@ -25,7 +25,9 @@ pub fn check(sources: &SourceArgs, types: bool) -> Ending {
     if !types {
         return sources.check().map(|_| 0);
     }
-    launch::print(sources.types()?.iter().flat_map(|binding| [binding, "\n"]).collect::<String>())
+    launch::print(
+        sources.describe()?.iter().flat_map(|binding| [binding, "\n"]).collect::<String>(),
+    )
 }
 
 /// A program that lacks the type is refused, so the exit code is the answer too.

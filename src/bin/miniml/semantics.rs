@@ -89,10 +89,11 @@ fn machines() -> impl TypedValueParser<Value = AnyMachine> {
 impl SubjectArgs {
     /// `unchecked` says what the program is if it is not to be checked.
     fn load(&self, unchecked: fn(SourceMap) -> Subject) -> Result<Subject, Failure> {
-        Ok(match self.untyped {
-            true => unchecked(self.sources.read()?),
-            false => Subject::Typed(Box::new(self.sources.check()?)),
-        })
+        if self.untyped {
+            return self.sources.read().map(unchecked);
+        }
+        let (checked, types) = self.sources.check_with_table()?;
+        Ok(Subject::Typed(Box::new(checked), types))
     }
 
     fn ending(&self, result: Result<(), RunError>) -> Ending {
@@ -138,10 +139,11 @@ fn write_page(args: &StepArgs, stepper: &Stepper, path: &Path) -> Ending {
 }
 
 pub fn derive(&DeriveArgs { ref subject, env, typing, latex }: &DeriveArgs) -> Ending {
-    let program = pure_program(&subject.load(Subject::Untyped)?, "a derivation")?;
-    let judgment = match (env, typing) {
-        (true, _) => Judgment::Environment,
-        (_, true) => Judgment::Typing,
+    let loaded = subject.load(Subject::Untyped)?;
+    let program = pure_program(&loaded, "a derivation")?;
+    let judgment = match &loaded {
+        Subject::Typed(_, types) if typing => Judgment::Typing(types),
+        _ if env => Judgment::Environment,
         _ => Judgment::Evaluation,
     };
     let format = if latex { Format::Latex } else { Format::Text };

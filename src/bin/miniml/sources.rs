@@ -6,7 +6,7 @@ use std::io::Read;
 use std::path::Path;
 
 use miniml_bytecode::{MAGIC, Verified, is_bytecode};
-use miniml_driver::{Checked, Input, Subsumption};
+use miniml_driver::{Checked, Input, Subsumption, TypeTable};
 use miniml_launch::{self as launch, Failure};
 use miniml_syntax::{Dialect, SourceMap};
 
@@ -45,11 +45,19 @@ impl SourceArgs {
     }
 
     /// As [`SourceArgs::check`], and describes each top-level binding.
-    pub fn types(&self) -> Result<Vec<String>, Failure> {
+    pub fn describe(&self) -> Result<Vec<String>, Failure> {
         let (checked, types) =
             miniml_driver::check_and_describe(&self.inputs()?).map_err(refused)?;
         warn(&checked);
         Ok(types)
+    }
+
+    /// As [`SourceArgs::check`], and keeps what inference has learnt.
+    pub fn check_with_table(&self) -> Result<(Checked, TypeTable), Failure> {
+        let inputs = self.inputs()?;
+        miniml_driver::check_with_table(&inputs)
+            .inspect(|(checked, _)| warn(checked))
+            .map_err(refused)
     }
 
     pub fn against(&self, ty: &str) -> Result<Option<Subsumption>, Failure> {

@@ -84,8 +84,12 @@ impl<'a> Repl<'a> {
 
     /// The reference interpreter has a store of its own, and a sandbox, so this changes nothing.
     fn step(&mut self, expression: &str) -> Ending {
-        let entry = self.check_argument(expression)?;
-        let (unit, afresh) = self.toplevel.replay(entry, self.dialect == Dialect::Standard);
+        self.toplevel.start_recording();
+        let (entry, print_it) =
+            (self.check_argument(expression), self.dialect == Dialect::Standard);
+        let replayed = entry.map(|entry| self.toplevel.replay(entry, print_it));
+        let types = self.toplevel.finish_recording();
+        let (unit, afresh) = replayed?;
         let mut host = Host::new(Options {
             stdin: Input::Bytes(Vec::new()),
             stdout: Output::Capture,
@@ -102,7 +106,7 @@ impl<'a> Repl<'a> {
                 "note: this computes `{names}` afresh, and sees no assignment by another entry"
             ));
         }
-        let core = CoreProgram { program, unit: &unit, sources };
+        let core = CoreProgram { program, unit: &unit, sources, types: &types };
         match list_on_stdout(|listing| reference::watch(core, &mut host, DEFAULT_STEPS, listing)) {
             Err(Failure::OutOfFuel) => {
                 Err(Failure::Usage(format!("stopped after {DEFAULT_STEPS} steps")))

@@ -41,7 +41,7 @@ impl Operand<'_> {
 
 impl<'a> Elaborator<'a> {
     pub(super) fn operand(&mut self, exp: &'a Exp<'a>) -> Operand<'a> {
-        match &exp.kind {
+        let operand = match &exp.kind {
             ExpKind::Var(id) => self.identifier(id),
             ExpKind::Prim(name, ty) => self.primitive(*name, ty, false),
             ExpKind::Host(name, ty) => self.primitive(*name, ty, true),
@@ -53,14 +53,17 @@ impl<'a> Elaborator<'a> {
                     Operand::Computed(typed) => Operand::Computed(Typed { ty, ..typed }),
                 }
             }
-            _ => Operand::Computed(self.exp(exp)),
-        }
+            _ => return Operand::Computed(self.exp(exp)),
+        };
+        self.note_type(exp.span, operand.ty());
+        operand
     }
 
     /// Rule 2.
     fn identifier(&mut self, id: &LongId<'a>) -> Operand<'a> {
         let value = self.find_value(id);
         let ty = self.types.instantiate(value.scheme);
+        self.note_type(id.span(), ty);
         match value.meaning {
             Meaning::Delayed(var) => {
                 Operand::Computed(Typed::expansive(self.emit(ExprKind::Var(var), id.span()), ty))
@@ -208,12 +211,17 @@ impl<'a> Elaborator<'a> {
     ) -> Typed {
         if let ExpKind::Selector(label) = function.kind {
             let record = self.exp(argument);
-            return self.select(label, record, Some(argument), span);
+            let field = self.select(label, record, Some(argument), span);
+            if self.is_recording() {
+                let selector = self.types.arrow(record.ty, field.ty);
+                self.note_type(function.span, selector);
+            }
+            return field;
         }
-        let (callee, typed) = if let ExpKind::Var(id) = &function.kind {
+        let (callee, typed) = if let ExpKind::Var(_) = function.kind {
             // Variables that are younger than the argument's type are bound to it without a walk.
             let typed = self.exp(argument);
-            (self.identifier(id), typed)
+            (self.operand(function), typed)
         } else {
             let callee = self.operand(function);
             let outer = self.reports.is_run_on;

@@ -77,6 +77,7 @@ impl<'a> Elaborator<'a> {
         restricted.iter().for_each(|variable| self.restrict(variable, start, &ids, &rigid));
         for variable in &mut general {
             self.types.generalise(variable.ty, start);
+            self.note_scheme(variable.id.span, variable.ty);
             variable.meaning = self.specialise(variable.meaning, variable.ty);
         }
         general.extend(restricted);
@@ -182,6 +183,7 @@ impl<'a> Elaborator<'a> {
         let ty = self.types.fresh();
         let (mut ids, mut annotations, mut next) = (Vec::new(), Vec::new(), Some(pat));
         while let Some(pat) = next.take() {
+            self.note_type(pat.span, ty);
             match pat.kind {
                 PatKind::Wildcard => {}
                 PatKind::Var(id) if id.path.is_empty() => ids.push(id.last),
@@ -246,7 +248,7 @@ impl<'a> Elaborator<'a> {
         }
         let mark = self.context.scope.mark();
         for &Variable { id, ty, meaning } in variables {
-            self.bind_monomorphic(id, ty, meaning);
+            self.bind_variable(id, ty, meaning);
         }
         let functions = (0..count).map(|index| define(self, index)).collect();
         self.context.scope.unwind(mark);

@@ -19,7 +19,9 @@ impl<'a> Elaborator<'a> {
         if !self.may_continue(exp.span) {
             return self.unknown_exp(exp.span);
         }
-        with_stack(|| self.exp_by_kind(exp))
+        let typed = with_stack(|| self.exp_by_kind(exp));
+        self.note_type(exp.span, typed.ty);
+        typed
     }
 
     fn exp_by_kind(&mut self, exp: &'a Exp<'a>) -> Typed {

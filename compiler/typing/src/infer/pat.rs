@@ -46,6 +46,7 @@ enum Argument<'a> {
 impl<'a> Elaborator<'a> {
     pub(super) fn pat(&mut self, pat: &'a Pat<'a>, ty: Type, binders: &mut Binders<'a>) -> PatId {
         self.count_phrase();
+        self.note_type(pat.span, ty);
         with_stack(|| self.pat_by_kind(pat, ty, binders))
     }
 
@@ -94,8 +95,13 @@ impl<'a> Elaborator<'a> {
                 let help = "choose another name; to require equal values, compare them with `=`";
                 self.report(error.secondary(first.span, "first bound here").help(help));
             }
-            self.context.scope.values.bind(id.name, Value::variable(ty, meaning, id.span));
+            self.bind_variable(id, ty, meaning);
         }
+    }
+
+    pub(super) fn bind_variable(&mut self, id: Id<'a>, ty: Type, meaning: Meaning<'a>) {
+        self.note_type(id.span, ty);
+        self.context.scope.values.bind(id.name, Value::variable(ty, meaning, id.span));
     }
 
     /// Rule 34.
@@ -114,6 +120,9 @@ impl<'a> Elaborator<'a> {
             return Some(self.find_constructor(id));
         }
         let declared = self.visible_value(id.last.name).filter(Value::is_constructor);
+        if let Some(constructor) = declared {
+            self.note_use(id.last.span, constructor.span);
+        }
         declared.or_else(|| self.numeral("z").filter(|_| zero && id.last.name == "z"))
     }
 

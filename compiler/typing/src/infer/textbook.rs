@@ -11,10 +11,6 @@ use crate::report::Reason;
 use crate::types::{TyCon, Type};
 
 impl<'a> Elaborator<'a> {
-    pub(super) fn bind_monomorphic(&mut self, id: Id<'a>, ty: Type, meaning: Meaning<'a>) {
-        self.context.scope.values.bind(id.name, Value::variable(ty, meaning, id.span));
-    }
-
     /// A binder's variable, and the type that it is annotated with or else a new one.
     fn binder(&mut self, binder: &Binder<'a>) -> (VarId, Type) {
         let ty = binder.ty.map(|ty| self.ty(ty)).unwrap_or_else(|| self.types.fresh());
@@ -31,7 +27,7 @@ impl<'a> Elaborator<'a> {
 
     fn under(&mut self, id: Id<'a>, ty: Type, meaning: Meaning<'a>, body: &'a Exp<'a>) -> Typed {
         let mark = self.context.scope.mark();
-        self.bind_monomorphic(id, ty, meaning);
+        self.bind_variable(id, ty, meaning);
         let typed = self.exp(body);
         self.context.scope.unwind(mark);
         typed
@@ -72,6 +68,7 @@ impl<'a> Elaborator<'a> {
         let subject = self.exp(subject);
         let var = self.binder_of_type(binder, subject.ty);
         self.types.generalise(subject.ty, start);
+        self.note_scheme(binder.var.span, subject.ty);
         let meaning = if subject.is_value { Meaning::Var(var) } else { Meaning::Delayed(var) };
         let body = self.under(binder.var, subject.ty, meaning, body);
         Typed::expansive(self.emit(ExprKind::LetName(var, subject.expr, body.expr), span), body.ty)

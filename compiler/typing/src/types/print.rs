@@ -15,6 +15,12 @@ pub(super) fn letters(index: usize) -> String {
     text
 }
 
+/// The name of the type variable that is printed after `index` others: `'a`, or `''a` if it must
+/// admit equality.
+pub fn variable_name(index: usize, equality: bool) -> String {
+    format!("{}{}", if equality { "''" } else { "'" }, letters(index))
+}
+
 /// How tightly the place of a type binds.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Place {
@@ -143,7 +149,7 @@ impl<'t, 'a> Printer<'t, 'a> {
                 self.next_letter += 1;
             }
             self.next_letter += 1;
-            format!("{}{}", if equality { "''" } else { "'" }, letters(self.next_letter - 1))
+            variable_name(self.next_letter - 1, equality)
         });
         self.text.push_str(name);
     }

@@ -81,6 +81,12 @@ impl Types<'_> {
         nodes
     }
 
+    pub fn quantified_variables(&mut self, scheme: Type) -> TypeList {
+        let mut nodes = self.nodes_since(scheme, GENERIC);
+        nodes.retain(|&mut node| self.is_variable(node));
+        nodes
+    }
+
     fn is_variable(&self, node: Type) -> bool {
         matches!(self.nodes[node].head, Head::Var { .. } | Head::Rigid { .. })
     }
@@ -102,10 +108,15 @@ impl Types<'_> {
         !variables.is_empty()
     }
 
-    /// The types in `ty` that [`Self::freeze`] made. No others have a name that starts with `_`.
+    /// Whether [`Self::freeze`] made it. No other type has a name that starts with `_`.
+    pub fn is_frozen(&self, tycon: TyCon) -> bool {
+        self[tycon].name.starts_with('_')
+    }
+
+    /// The types in `ty` that [`Self::freeze`] made.
     pub fn frozen_in(&mut self, ty: Type) -> Vec<TyCon> {
         let frozen = |types: &Self, node| match types.head(node) {
-            Head::Con(tycon) if types[tycon].name.starts_with('_') => Some(tycon),
+            Head::Con(tycon) if types.is_frozen(tycon) => Some(tycon),
             _ => None,
         };
         self.nodes_since(ty, 0).into_iter().filter_map(|node| frozen(self, node)).collect()
@@ -120,8 +131,7 @@ impl Types<'_> {
     /// A scheme with new explicit variables for its quantified ones: its most general instance,
     /// in a form that unification cannot specialise.
     pub fn skolemise(&mut self, scheme: Type) -> Type {
-        let mut variables = self.nodes_since(scheme, GENERIC);
-        variables.retain(|&mut node| self.is_variable(node));
+        let variables = self.quantified_variables(scheme);
         let rigid: TypeList = variables.iter().map(|&node| self.skolem(node)).collect();
         self.substitute(&variables, &rigid, scheme)
     }

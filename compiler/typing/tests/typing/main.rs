@@ -5,6 +5,7 @@ mod core_forms;
 mod limits;
 mod principal_types;
 mod refusals;
+mod table;
 mod warnings;
 
 use bumpalo::Bump;

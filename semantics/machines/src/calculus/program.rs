@@ -4,21 +4,21 @@
 //! terms that mention it. Any other declaration is a `let` around the expressions after it.
 
 use bumpalo::Bump;
-use miniml_core::{Const, Decl, ExprKind, Unit};
 use miniml_syntax::ast::{Item, ItemKind};
 use miniml_syntax::{Diagnostic, Fixities, Origin, SourceMap, Span, parse};
+use miniml_typing::TypeTable;
 use rustc_hash::FxHashMap;
 
 use super::error::{CalculusError, MAX_DEPTH};
 use super::translate::{Binding, Translated, Translator};
-use super::{Con, Feature, Form, Measure, Name, Operand, Term, nameless};
+use super::{Con, Feature, Form, Measure, Name, Operand, Term, Written, nameless};
 use crate::notation::Notation;
 
 /// How a program is to be read.
 #[derive(Clone, Copy)]
 pub enum Reading<'a> {
-    /// The type checker has made this of it, and its results are printed with their types.
-    Typed(&'a miniml_core::Program, &'a Unit),
+    /// The type checker has learnt this of it, and its results are printed with their types.
+    Typed(&'a TypeTable),
     Untyped,
     /// Untyped, and a name that nothing binds is a free variable.
     Open,
@@ -33,6 +33,7 @@ pub struct Program {
 /// A term to evaluate.
 pub(crate) struct Goal {
     pub term: Term,
+    pub written: Written,
     /// What follows the value on the result line, as in ` : int`, if there is such a line.
     pub suffix: Option<String>,
 }
@@ -53,7 +54,7 @@ impl Program {
         let mut reader = Reader {
             translator: Translator::new(matches!(reading, Reading::Open)),
             types: match reading {
-                Reading::Typed(program, unit) => Some(result_types(program, unit)),
+                Reading::Typed(types) => Some(types),
                 _ => None,
             },
             ..Reader::default()
@@ -86,43 +87,20 @@ impl Program {
     }
 }
 
-/// What each top-level expression prints after its value, by its place. That text is in the Core
-/// that the type checker made, just after the declaration that prints the value.
-pub(crate) fn result_types(program: &miniml_core::Program, unit: &Unit) -> FxHashMap<Span, String> {
-    let printed = |decl: &Decl| match decl {
-        &Decl::Val(_, expr) if let ExprKind::Host(_, operands) = &program.exprs[expr].kind => {
-            operands.first().map(|&operand| &program.exprs[operand])
-        }
-        _ => None,
-    };
-    let suffix = |pair: &[Decl]| {
-        let (value, text) = (printed(&pair[0])?, printed(&pair[1])?);
-        match (&value.kind, &text.kind) {
-            (ExprKind::Show(..), ExprKind::Const(Const::String(bytes)))
-                if value.span == text.span =>
-            {
-                Some((text.span, String::from_utf8_lossy(bytes).trim_end().to_owned()))
-            }
-            _ => None,
-        }
-    };
-    unit.decls.windows(2).filter_map(suffix).collect()
-}
-
 #[derive(Default)]
-struct Reader {
+struct Reader<'a> {
     translator: Translator,
-    types: Option<FxHashMap<Span, String>>,
+    types: Option<&'a TypeTable>,
     /// The declarations so far that are no abbreviations, and whether each was an expression.
     enclosing: Vec<(Binding, bool)>,
     /// How many definitions have had each name.
     titles: FxHashMap<Name, usize>,
     /// The latest definition, which is shown if the program has nothing to evaluate.
-    latest: Option<Term>,
+    latest: Option<(Term, Written)>,
     goals: Vec<Goal>,
 }
 
-impl Reader {
+impl Reader<'_> {
     fn item(&mut self, item: &Item) -> Translated<()> {
         let span = match &item.kind {
             ItemKind::Dec(dec) => {
@@ -133,12 +111,14 @@ impl Reader {
             }
             ItemKind::Exp { exp, .. } => {
                 let term = self.translator.exp(exp)?;
-                let suffix = match &self.types {
-                    Some(types) => types.get(&exp.span).cloned(),
+                let suffix = match self.types {
+                    Some(types) => types.printed_result(exp.span).map(|ty| format!(" : {ty}")),
                     None => Some(String::new()),
                 };
-                self.goals.push(Goal { term: self.enclose(term.clone()), suffix });
-                self.enclosing.push((Binding::Val(self.translator.bind("it"), term), true));
+                let (whole, written) = (self.enclose(term.clone()), Written::At(exp.span));
+                self.goals.push(Goal { term: whole, written: written.clone(), suffix });
+                let it = Binding::Val(self.translator.bind("it"), term, written);
+                self.enclosing.push((it, true));
                 exp.span
             }
         };
@@ -150,18 +130,18 @@ impl Reader {
     }
 
     fn declare(&mut self, binding: Binding) {
-        let (name, abbreviation) = match &binding {
-            Binding::Val(name, term) if term.is_closed() && is_function(term) => {
-                (name, term.title().map_or_else(|| term.titled(self.title(name)), |_| term.clone()))
+        let Binding::Val(name, term, written) = &binding else {
+            return self.enclosing.push((binding, false));
+        };
+        let abbreviation = match term.title() {
+            Some(_) if is_function(term) => term.clone(),
+            None if term.is_closed() && is_function(term) => {
+                term.as_definition(written.clone()).titled(self.title(name))
             }
-            Binding::Val(name, term)
-                if term.is_constant() && term.size() <= MAX_ABBREVIATED_CONSTANT =>
-            {
-                (name, term.clone())
-            }
+            _ if term.is_constant() && term.size() <= MAX_ABBREVIATED_CONSTANT => term.clone(),
             _ => return self.enclosing.push((binding, false)),
         };
-        self.latest = Some(abbreviation.clone());
+        self.latest = Some((abbreviation.clone(), written.clone()));
         self.translator.abbreviate(name, abbreviation);
     }
 
@@ -186,10 +166,10 @@ impl Reader {
     fn finish(mut self) -> Program {
         let last = match self.enclosing.last() {
             Some((_, true)) => None,
-            Some((_, false)) => Some(self.enclose(Term::leaf(Con::Tuple))),
+            Some((_, false)) => Some((self.enclose(Term::leaf(Con::Tuple)), Written::tuple([]))),
             None => self.latest.take(),
         };
-        self.goals.extend(last.map(|term| Goal { term, suffix: None }));
+        self.goals.extend(last.map(|(term, written)| Goal { term, written, suffix: None }));
         Program { goals: self.goals, features: self.translator.features }
     }
 }

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use miniml_syntax::with_stack;
 
-use super::{Con, Match, Measure, Op, Operand, Shared, total};
+use super::{Con, Match, Measure, Op, Operand, Shared, Written, total};
 
 pub type Name = Rc<str>;
 
@@ -85,6 +85,9 @@ struct Node {
     binders: Rc<[Vec<Name>]>,
     /// The name of the top-level definition that this closed term is, by which it is shown.
     title: Option<Name>,
+    /// See [`Term::subject`] and [`Term::definition`].
+    subject: Option<Written>,
+    definition: Option<Written>,
     free: NameSet,
     /// The constants and titles that it shows, which a binder must not seem to capture either.
     spelt: NameSet,
@@ -114,19 +117,8 @@ impl NameSet {
     }
 }
 
-impl Term {
-    pub fn new(form: Form, parts: impl Into<Vec<Term>>) -> Self {
-        Self::under(form, Rc::default(), parts.into())
-    }
-
-    /// A term that binds `name` in its last part.
-    pub fn binding(form: Form, name: Name, parts: impl Into<Vec<Term>>) -> Self {
-        let parts = parts.into();
-        let outside = std::iter::repeat_n(Vec::new(), parts.len() - 1);
-        Self::under(form, outside.chain([vec![name]]).collect(), parts)
-    }
-
-    pub fn under(form: Form, binders: Rc<[Vec<Name>]>, parts: Vec<Term>) -> Self {
+impl Node {
+    fn new(form: Form, binders: Rc<[Vec<Name>]>, parts: Vec<Term>) -> Self {
         let (mut free, mut spelt) = (Vec::new(), Vec::new());
         match &form {
             Form::Var(name) => free.push(name.clone()),
@@ -140,17 +132,36 @@ impl Term {
             spelt.extend_from_slice(part.0.spelt.all());
         }
         let is_data = matches!(form, Form::Data(_));
-        Self(Shared::new(Node {
+        Self {
             is_value: matches!(form, Form::Lam) || is_data && parts.iter().all(Term::is_value),
             is_constant: is_data && parts.iter().all(Term::is_constant),
             size: total([1, parts.size()]),
             free: NameSet::of(free),
             spelt: NameSet::of(spelt),
             title: None,
+            subject: None,
+            definition: None,
             form,
             parts,
             binders,
-        }))
+        }
+    }
+}
+
+impl Term {
+    pub fn new(form: Form, parts: impl Into<Vec<Term>>) -> Self {
+        Self::under(form, Rc::default(), parts.into())
+    }
+
+    /// A term that binds `name` in its last part.
+    pub fn binding(form: Form, name: Name, parts: impl Into<Vec<Term>>) -> Self {
+        let parts = parts.into();
+        let outside = std::iter::repeat_n(Vec::new(), parts.len() - 1);
+        Self::under(form, outside.chain([vec![name]]).collect(), parts)
+    }
+
+    pub fn under(form: Form, binders: Rc<[Vec<Name>]>, parts: Vec<Term>) -> Self {
+        Self(Shared::new(Node::new(form, binders, parts)))
     }
 
     pub fn var(name: &str) -> Self {
@@ -165,6 +176,29 @@ impl Term {
     pub fn titled(&self, title: Name) -> Self {
         let spelt = NameSet::of([title.clone()]);
         Self(Shared::new(Node { title: Some(title), spelt, size: 1, ..Node::clone(&self.0) }))
+    }
+
+    pub fn with_subject(self, subject: Written) -> Self {
+        Self(Shared::new(Node { subject: Some(subject), ..Node::clone(&self.0) }))
+    }
+
+    /// This term as a definition. One that only renames another stays that other.
+    pub fn as_definition(&self, written: Written) -> Self {
+        if self.definition().is_some() {
+            return self.clone();
+        }
+        Self(Shared::new(Node { definition: Some(written), ..Node::clone(&self.0) }))
+    }
+
+    /// What this term passes to a function, takes apart or binds. The type of that does not follow
+    /// from the type of the term.
+    pub fn subject(&self) -> Option<&Written> {
+        self.0.subject.as_ref()
+    }
+
+    /// If this term stands for a name, and so may be used at many types, what has the most general.
+    pub fn definition(&self) -> Option<&Written> {
+        self.0.definition.as_ref()
     }
 
     pub fn form(&self) -> &Form {
@@ -259,7 +293,9 @@ impl Term {
             _ => {
                 let each = |position| with_stack(|| self.substitute_in(position, &needed));
                 let (binders, parts): (Vec<_>, _) = (0..self.parts().len()).map(each).unzip();
-                Self::under(self.form().clone(), binders.into(), parts)
+                let (subject, definition) = (self.subject().cloned(), self.definition().cloned());
+                let node = Node::new(self.form().clone(), binders.into(), parts);
+                Self(Shared::new(Node { subject, definition, ..node }))
             }
         }
     }

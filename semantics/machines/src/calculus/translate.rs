@@ -14,7 +14,7 @@ use self::predefined::Predefined;
 use super::data::integer;
 use super::error::{CalculusError, MAX_DEPTH, MAX_PHRASES};
 use super::term::primed;
-use super::{Con, Feature, Form, Name, Op, Operand, Term};
+use super::{Con, Feature, Form, Name, Op, Operand, Term, Written};
 
 pub type Translated<T = Term> = Result<T, Box<Diagnostic>>;
 
@@ -152,7 +152,9 @@ impl Translator {
                 self.binding(Form::Min, binder, Some(from), test)?
             }
             ExpKind::LetName(binder, named, body) => {
-                self.binding(Form::LetName, binder, Some(named), body)?
+                let term = self.binding(Form::LetName, binder, Some(named), body)?;
+                let written = Written::At(named.span);
+                term.with(0, term.parts()[0].as_definition(written.clone())).with_subject(written)
             }
             ExpKind::LetCc(binder, body) => {
                 self.uses(Feature::Continuations, exp.span);
@@ -201,7 +203,7 @@ impl Translator {
         {
             return Ok(Term::new(form, self.exps([first, argument])?));
         }
-        Ok(match (self.predefined(function)?, argument.kind) {
+        let term = match (self.predefined(function)?, argument.kind) {
             (
                 Some(Predefined::Unary(Form::Data(con @ Con::Exception(..)))),
                 ExpKind::Literal(Literal::String(text)),
@@ -209,15 +211,19 @@ impl Translator {
             (Some(Predefined::Unary(form)), _) => Term::new(form, [self.exp(argument)?]),
             (Some(Predefined::Callcc), _) => predefined::callcc(self.exp(argument)?),
             _ => Term::new(Form::App, self.exps([function, argument])?),
-        })
+        };
+        Ok(term.with_subject(Written::At(argument.span)))
     }
 
     fn infix(&mut self, left: &Exp, operator: Id, right: &Exp) -> Translated {
         let meaning = self.identifier(operator.into())?;
         let operands = self.exps([left, right])?;
         Ok(match meaning {
-            Meaning::Predefined(Predefined::Infix(op)) => Term::new(Form::Op(op), operands),
-            _ => Term::new(Form::App, [meaning.into_term(), Term::data(Con::Tuple, operands)]),
+            Meaning::Predefined(Predefined::Infix(op)) => {
+                Term::new(Form::Op(op), operands).with_subject(Written::At(left.span))
+            }
+            _ => Term::new(Form::App, [meaning.into_term(), Term::data(Con::Tuple, operands)])
+                .with_subject(Written::tuple([left.span, right.span])),
         })
     }
 
@@ -242,16 +248,16 @@ impl Translator {
 
     fn sequence(&mut self, steps: &[Exp]) -> Translated {
         let step = |exp: &Exp| self.descend(exp.span).and_then(|()| self.exp(exp));
-        let steps: Vec<_> = steps.iter().map(step).collect::<Translated<_>>()?;
-        let sequence = steps.into_iter().rev().reduce(|rest, step| then(step, rest));
-        Ok(sequence.unwrap_or_else(|| Term::leaf(Con::Tuple)))
+        let mut terms: Vec<_> = steps.iter().map(step).collect::<Translated<_>>()?;
+        let last = terms.pop().unwrap_or_else(|| Term::leaf(Con::Tuple));
+        Ok(terms.into_iter().zip(steps).rfold(last, |rest, (term, exp)| then(term, exp.span, rest)))
     }
 
     /// `fix loop. if test then (body; loop) else ⟨⟩`
     fn while_loop(&mut self, test: &Exp, body: &Exp) -> Translated {
-        let (test, body) = (self.exp(test)?, self.exp(body)?);
+        let (span, test, body) = (body.span, self.exp(test)?, self.exp(body)?);
         let again = primed("loop", |name| test.has_free(name) || body.has_free(name));
-        let round = [test, then(body, Term::var(&again)), Term::leaf(Con::Tuple)];
+        let round = [test, then(body, span, Term::var(&again)), Term::leaf(Con::Tuple)];
         Ok(Term::binding(Form::Fix, again, [Term::new(Form::If, round)]))
     }
 
@@ -282,9 +288,9 @@ impl Meaning {
     }
 }
 
-/// `(first; second)`
-fn then(first: Term, second: Term) -> Term {
-    Term::binding(Form::LetVal, "_".into(), [first, second])
+/// `(first; second)`, of which `first` is written at `span`.
+fn then(first: Term, span: Span, second: Term) -> Term {
+    Binding::Val("_".into(), first, Written::At(span)).around(second)
 }
 
 fn project(op: Op, pair: Term) -> Term {

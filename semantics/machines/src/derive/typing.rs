@@ -1,16 +1,19 @@
-//! Typing, `Γ ▷ e : τ` (Pfenning 2.5), found by unification.
+//! Typing, `Γ ▷ e : τ` (Pfenning 2.5), read off the types that the type checker inferred.
+//!
+//! Each rule is applied backwards, from its conclusion to its premises. That leaves at most one
+//! type to be looked up: that of the term's [subject](Term::subject).
 //!
 //! `let name` is typed by substitution, as in the text. Unlike the text's, our `let val` gives a
 //! value a type scheme, of which tp_var takes an instance.
 
 use miniml_syntax::with_stack;
+use miniml_typing::{TypeHead, TypeTable};
+use rustc_hash::FxHashSet;
 
-use super::types::{Type, Types};
+use super::types::{Found, Instance, Type, Types};
 use super::{Line, Proof};
 use crate::calculus::{Con, Env, Form, Goal, Measure, Op, Pattern, Term};
 use crate::textbook::RunError;
-
-type Found<T = Type> = Result<T, RunError>;
 
 /// `∀ variables. ty`
 #[derive(Clone)]
@@ -25,201 +28,186 @@ impl Measure for Scheme {
     }
 }
 
-type Context = Env<Scheme>;
-
-pub fn derive(proof: &mut Proof, goal: &Goal) -> Found<()> {
-    let mut inference = Inference { proof, types: Types::default(), judgments: Vec::new() };
-    let ty = inference.infer(&Context::default(), &goal.term)?;
-    let Inference { mut types, judgments, .. } = inference;
-    // The calculus has no annotations and no overloading, so the type checker may know more.
-    if let Some(principal) = goal.suffix.as_deref().and_then(|suffix| types.read(suffix)) {
-        types.unify(ty, principal)?;
-    }
-    for (line, (context, term, ty)) in proof.lines.iter_mut().zip(judgments) {
-        let mut assumptions = proof.notation.items(&context, |_, (name, scheme)| {
-            let variables: Vec<_> = scheme.variables.iter().map(|&it| types.show(it)).collect();
-            let quantifier = if variables.is_empty() {
-                String::new()
-            } else {
-                format!("∀{}. ", variables.join(" "))
-            };
-            format!("{name} : {quantifier}{}", types.show(scheme.ty))
-        });
-        assumptions.reverse();
-        let term = proof.notation.afresh().term(&term).closed();
-        let judgment = format!("{} ▷ {term} : {}", assumptions.join(", "), types.show(ty));
-        line.judgment = judgment.trim_start().to_owned();
-    }
-    Ok(())
+/// Where a term stands: what is assumed, and which use of a definition it is in.
+#[derive(Clone)]
+struct Setting {
+    assumptions: Env<Scheme>,
+    instance: Instance,
 }
 
-struct Inference<'a> {
+/// What a premise must conclude.
+type Premise = (Setting, Term, Type);
+
+pub fn derive(proof: &mut Proof, goal: &Goal, table: &TypeTable) -> Found<()> {
+    let mut types = Types::new(table);
+    let ty = types.of(&goal.written, Instance::PROGRAM)?;
+    if goal.suffix.is_some() {
+        types.name_as_result(ty)?;
+    }
+    let mut typing = Typing { proof, types };
+    let setting = Setting { assumptions: Env::default(), instance: Instance::PROGRAM };
+    typing.conclude(&(setting, goal.term.clone(), ty))
+}
+
+struct Typing<'a> {
     proof: &'a mut Proof,
-    types: Types,
-    /// What each line concludes. It can be written out only when all types are known.
-    judgments: Vec<(Context, Term, Type)>,
+    types: Types<'a>,
 }
 
-impl Inference<'_> {
-    fn infer(&mut self, context: &Context, term: &Term) -> Found {
+impl Typing<'_> {
+    /// Derives that `term` has the type `ty`.
+    fn conclude(&mut self, (setting, term, ty): &Premise) -> Found<()> {
         self.proof.spend()?;
-        let mut premises = Vec::new();
-        let ty = with_stack(|| self.rule(context, term, &mut premises))?;
+        let (inner, mut premises) = (self.enter(setting, term, *ty)?, Vec::new());
+        for premise in self.premises(&inner, term, *ty)? {
+            with_stack(|| self.conclude(&premise))?;
+            self.proof.cite((), &mut premises);
+        }
+        let judgment = self.judgment(&setting.assumptions, term, *ty);
         let rule = format!("tp_{}", term.form().word());
-        self.proof.lines.push(Line { judgment: String::new(), rule, premises });
-        self.judgments.push((context.clone(), term.clone(), ty));
-        Ok(ty)
+        self.proof.lines.push(Line { judgment, rule, premises });
+        Ok(())
     }
 
-    fn premise(&mut self, context: &Context, term: &Term, premises: &mut Vec<usize>) -> Found {
-        self.infer(context, term).map(|ty| self.proof.cite(ty, premises))
+    /// The setting of the parts of `term`, which is a new instance if it is a definition.
+    fn enter(&mut self, setting: &Setting, term: &Term, ty: Type) -> Found<Setting> {
+        let Some(written) = term.definition() else { return Ok(setting.clone()) };
+        let mut assumed = FxHashSet::default();
+        for (_, scheme) in setting.assumptions.iter().filter(|(name, _)| term.has_free(name)) {
+            let variables = self.types.variables(scheme.ty)?;
+            assumed.extend(variables.into_iter().filter(|it| !scheme.variables.contains(it)));
+        }
+        let instance = self.types.instance(written, ty, setting.instance, assumed)?;
+        Ok(Setting { instance, ..setting.clone() })
     }
 
-    fn rule(&mut self, context: &Context, term: &Term, premises: &mut Vec<usize>) -> Found {
-        let operands = term.operands().iter().map(|it| self.premise(context, it, premises));
-        let operands = operands.collect::<Found<Vec<_>>>()?;
-        let (parts, fresh) = (term.parts(), self.types.fresh());
-        let assuming = |ty| context.bind(term.binder(), Scheme { variables: Vec::new(), ty });
-        match (term.form(), &operands[..]) {
-            (Form::Var(x), _) => self.instance(context.get(x).ok_or(RunError::Stuck)?),
-            (Form::Lam, _) => {
-                let range = self.premise(&assuming(fresh), &parts[0], premises)?;
-                Ok(self.types.con("->", &[fresh, range]))
+    /// The premises of the rule for the form of `term`.
+    fn premises(&mut self, setting: &Setting, term: &Term, ty: Type) -> Found<Vec<Premise>> {
+        let parts = term.parts();
+        let part = |position: usize, ty| (setting.clone(), parts[position].clone(), ty);
+        let body = |bound, ty| {
+            let scheme = Scheme { variables: Vec::new(), ty: bound };
+            let assumptions = setting.assumptions.bind(term.binder(), scheme);
+            (Setting { assumptions, ..*setting }, parts[parts.len() - 1].clone(), ty)
+        };
+        Ok(match term.form() {
+            Form::Var(_) => Vec::new(),
+            Form::Lam => vec![body(self.types.part(ty, 0)?, self.types.part(ty, 1)?)],
+            Form::App => {
+                let argument = self.subject(setting, term)?;
+                vec![
+                    part(0, self.types.make(TypeHead::Arrow, vec![argument, ty])),
+                    part(1, argument),
+                ]
             }
-            (Form::App, &[function, argument]) => {
-                let needed = self.types.con("->", &[argument, fresh]);
-                self.types.unify(function, needed).map(|()| fresh)
+            Form::Data(con) => {
+                let each = |position| Ok(part(position, self.field(con, ty, position)?));
+                (0..parts.len()).map(each).collect::<Found<_>>()?
             }
-            (Form::Data(con), _) => self.constructed(con, &operands),
-            (&Form::Op(op), _) => self.operated(op, &operands),
-            (Form::Fix, _) => {
-                let body = self.premise(&assuming(fresh), &parts[0], premises)?;
-                self.types.unify(fresh, body).map(|()| fresh)
+            Form::Op(_) => {
+                let operand = self.subject(setting, term)?;
+                (0..parts.len()).map(|position| part(position, operand)).collect()
             }
-            (Form::LetName, _) => {
-                self.premise(context, &parts[0], premises)?;
-                self.premise(context, &term.instantiate(1, [parts[0].clone()]), premises)
+            Form::If => vec![part(0, self.types.named("bool")), part(1, ty), part(2, ty)],
+            Form::Fix => vec![body(ty, ty)],
+            Form::Min => vec![part(0, ty), body(ty, self.types.named("bool"))],
+            Form::LetName => {
+                let substituted = term.instantiate(1, [parts[0].clone()]);
+                vec![part(0, self.subject(setting, term)?), (setting.clone(), substituted, ty)]
             }
-            (Form::Min, &[from]) => {
-                let test = self.premise(&assuming(from), &parts[1], premises)?;
-                self.require(test, "bool").and_then(|_| self.require(from, "int"))
+            Form::LetVal => self.branches(setting, term, &[Pattern::Variable], ty)?,
+            Form::Case(rules) => self.branches(setting, term, &rules.patterns, ty)?,
+            _ => return Err(RunError::Stuck),
+        })
+    }
+
+    /// The premises of a `case` or a `let val`: its subject, and then a branch for each pattern.
+    fn branches(
+        &mut self,
+        setting: &Setting,
+        term: &Term,
+        patterns: &[Pattern],
+        ty: Type,
+    ) -> Found<Vec<Premise>> {
+        let subject = self.subject(setting, term)?;
+        let mut premises = vec![(setting.clone(), term.parts()[0].clone(), subject)];
+        for (position, pattern) in (1..).zip(patterns) {
+            let mut schemes = Vec::new();
+            self.bind(term, pattern, subject, &mut schemes)?;
+            let assumptions = setting.assumptions.bind_all(term.binders(position), schemes);
+            premises.push((
+                Setting { assumptions, ..*setting },
+                term.parts()[position].clone(),
+                ty,
+            ));
+        }
+        Ok(premises)
+    }
+
+    /// Adds the scheme of each variable of `pattern`, which is one of `term`'s and matches a `ty`.
+    fn bind(
+        &mut self,
+        term: &Term,
+        pattern: &Pattern,
+        ty: Type,
+        out: &mut Vec<Scheme>,
+    ) -> Found<()> {
+        match pattern {
+            Pattern::Any => {}
+            Pattern::Variable => {
+                let mut variables = self.types.variables(ty)?;
+                let is_bound_here = |binder| term.subject().is_some_and(|it| it.contains(binder));
+                variables
+                    .retain(|&variable| self.types.binder(variable).is_some_and(is_bound_here));
+                out.push(Scheme { variables, ty });
             }
-            (_, &[subject]) => self.branches(context, term, subject, premises),
+            Pattern::Data(con, parts) => {
+                for (position, part) in parts.iter().enumerate() {
+                    let field = self.field(con, ty, position)?;
+                    with_stack(|| self.bind(term, part, field, out))?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The type of one argument of `con`, which makes a `ty`.
+    fn field(&self, con: &Con, ty: Type, position: usize) -> Found {
+        match con {
+            Con::Succ => Ok(ty),
+            Con::Inr => self.types.part(ty, 1),
+            _ => self.types.part(ty, position),
+        }
+    }
+
+    fn subject(&mut self, setting: &Setting, term: &Term) -> Found {
+        match term.subject() {
+            Some(written) => self.types.of(written, setting.instance),
+            None => self.unwritten(setting, &term.parts()[0]),
+        }
+    }
+
+    /// An operator that is used as a value stands for a function, such as `lam p. fst p + snd p`.
+    /// The operands in that were written nowhere, and have their types from its parameter.
+    fn unwritten(&self, setting: &Setting, operand: &Term) -> Found {
+        match operand.form() {
+            Form::Var(name) => Ok(setting.assumptions.get(name).ok_or(RunError::Stuck)?.ty),
+            Form::Op(Op::Fst) => self.types.part(self.unwritten(setting, &operand.parts()[0])?, 0),
             _ => Err(RunError::Stuck),
         }
     }
 
-    /// The one type of the later parts of an `if`, a `case` or a `let val`.
-    fn branches(
-        &mut self,
-        context: &Context,
-        term: &Term,
-        subject: Type,
-        premises: &mut Vec<usize>,
-    ) -> Found {
-        let mut bound = vec![Vec::new(); term.parts().len()];
-        match term.form() {
-            Form::If => _ = self.require(subject, "bool")?,
-            Form::Case(rules) => {
-                for (pattern, variables) in rules.patterns.iter().zip(&mut bound[1..]) {
-                    let ty = self.pattern(pattern, variables)?;
-                    self.types.unify(subject, ty)?;
-                }
+    fn judgment(&mut self, assumptions: &Env<Scheme>, term: &Term, ty: Type) -> String {
+        let (notation, types) = (&mut self.proof.notation, &mut self.types);
+        let mut assumed = notation.items(assumptions, |_, (name, scheme)| {
+            let variables: Vec<_> = scheme.variables.iter().map(|&it| types.show(it)).collect();
+            match &variables[..] {
+                [] => format!("{name} : {}", types.show(scheme.ty)),
+                _ => format!("{name} : ∀{}. {}", variables.join(" "), types.show(scheme.ty)),
             }
-            _ => bound[1].push(subject),
-        }
-        let (result, generalises) = (self.types.fresh(), is_nonexpansive(&term.parts()[0]));
-        for (position, types) in bound.into_iter().enumerate().skip(1) {
-            let schemes = types.into_iter().map(|ty| self.scheme(context, ty, generalises));
-            let inner =
-                context.bind_all(term.binders(position), schemes.collect::<Found<Vec<_>>>()?);
-            let ty = self.premise(&inner, &term.parts()[position], premises)?;
-            self.types.unify(result, ty)?;
-        }
-        Ok(result)
-    }
-
-    fn scheme(&mut self, context: &Context, ty: Type, generalises: bool) -> Found<Scheme> {
-        let mut variables = if generalises { self.types.unknowns([ty])? } else { Vec::new() };
-        if !variables.is_empty() {
-            let assumed = self.types.unknowns(context.iter().map(|(_, scheme)| scheme.ty))?;
-            variables.retain(|variable| !assumed.contains(variable));
-        }
-        Ok(Scheme { variables, ty })
-    }
-
-    fn instance(&mut self, scheme: &Scheme) -> Found {
-        let pairs: Vec<_> = scheme.variables.iter().map(|&it| (it, self.types.fresh())).collect();
-        self.types.substitute(scheme.ty, &pairs)
-    }
-
-    fn pattern(&mut self, pattern: &Pattern, variables: &mut Vec<Type>) -> Found {
-        let Pattern::Data(con, parts) = pattern else {
-            let ty = self.types.fresh();
-            variables.extend(matches!(pattern, Pattern::Variable).then_some(ty));
-            return Ok(ty);
-        };
-        let parts =
-            parts.iter().map(|part| self.pattern(part, variables)).collect::<Found<Vec<_>>>()?;
-        self.constructed(con, &parts)
-    }
-
-    /// Makes `ty` the type of this name.
-    fn require(&mut self, ty: Type, name: &str) -> Found {
-        let named = self.types.con(name, &[]);
-        self.types.unify(ty, named).map(|()| named)
-    }
-
-    fn constructed(&mut self, con: &Con, parts: &[Type]) -> Found {
-        let other = self.types.fresh();
-        Ok(match (con, parts) {
-            (Con::Int(_), _) => self.types.con("int", &[]),
-            (Con::Bool(_), _) => self.types.con("bool", &[]),
-            (Con::Zero, _) => self.types.con("nat", &[]),
-            (Con::Succ, &[number]) => self.require(number, "nat")?,
-            (Con::Tuple, []) => self.types.con("unit", &[]),
-            (Con::Tuple, _) => self.types.con("*", parts),
-            (Con::Inl, &[left]) => self.types.con("sum", &[left, other]),
-            (Con::Inr, &[right]) => self.types.con("sum", &[other, right]),
-            _ => self.types.con(con.word(), &[]),
-        })
-    }
-
-    fn operated(&mut self, op: Op, operands: &[Type]) -> Found {
-        let (domain, range) = match op {
-            Op::Fst | Op::Snd => {
-                let halves = [self.types.fresh(), self.types.fresh()];
-                let pair = self.types.con("*", &halves);
-                return self
-                    .types
-                    .unify(operands[0], pair)
-                    .map(|()| halves[usize::from(op == Op::Snd)]);
-            }
-            Op::Equal | Op::NotEqual => {
-                return self
-                    .types
-                    .unify(operands[0], operands[1])
-                    .map(|()| self.types.con("bool", &[]));
-            }
-            Op::Pred => ("nat", "nat"),
-            Op::Zerop => ("nat", "bool"),
-            Op::Not => ("bool", "bool"),
-            Op::IsZero | Op::Less | Op::LessEq | Op::Greater | Op::GreaterEq => ("int", "bool"),
-            _ => ("int", "int"),
-        };
-        operands.iter().try_for_each(|&operand| self.require(operand, domain).map(|_| ()))?;
-        Ok(self.types.con(range, &[]))
-    }
-}
-
-/// Whether the value restriction lets the type of `term` be generalised. A projection is here
-/// because mutually recursive functions are the parts of one pair.
-fn is_nonexpansive(term: &Term) -> bool {
-    match term.form() {
-        Form::Lam | Form::Var(_) => true,
-        Form::Data(_) | Form::Fix | Form::Op(Op::Fst | Op::Snd) => {
-            with_stack(|| term.parts().iter().all(is_nonexpansive))
-        }
-        _ => false,
+        });
+        assumed.reverse();
+        let term = notation.afresh().term(term).closed();
+        format!("{} ▷ {term} : {}", assumed.join(", "), types.show(ty)).trim_start().to_owned()
     }
 }

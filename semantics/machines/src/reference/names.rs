@@ -3,11 +3,10 @@
 use miniml_core::{Decl, ExprId, ExprKind, PatKind, VarId};
 use miniml_reference::{Form, Machine, Term};
 use miniml_syntax::{Dialect, Origin, Span};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::print::Printer;
 use super::{CoreProgram, is_function};
-use crate::calculus::result_types;
 use crate::notation::{FRAMES, Phrase};
 
 pub struct Names<'a> {
@@ -22,8 +21,6 @@ pub struct Names<'a> {
     fixed_points: FxHashMap<VarId, VarId>,
     /// The library's functions, in the order of their places.
     library: Vec<(Span, VarId)>,
-    /// The places of the top-level expressions whose values are printed.
-    echoed: FxHashSet<Span>,
     /// What values are shown as, by their identities, which they keep because they are kept here.
     labels: FxHashMap<usize, (Phrase, Term)>,
     /// For each letter, the number of each thing that has been called by it, likewise.
@@ -40,7 +37,6 @@ impl<'a> Names<'a> {
             primitives: FxHashMap::default(),
             fixed_points: FxHashMap::default(),
             library: Vec::new(),
-            echoed: result_types(core.program, core.unit).into_keys().collect(),
             labels: FxHashMap::default(),
             numbers: FxHashMap::default(),
         };
@@ -157,7 +153,7 @@ impl<'a> Names<'a> {
     /// Whether `decl` is one of those that print a result line.
     pub fn is_echo(&self, decl: &Term) -> bool {
         matches!((decl.form(), decl.parts()), (Form::Val, [_, pattern])
-            if matches!(pattern.form(), Form::Any) && self.echoed.contains(&decl.span()))
+            if matches!(pattern.form(), Form::Any) && self.core.types.printed_result(decl.span()).is_some())
     }
 
     pub fn calls_library(&self, redex: &Term) -> bool {

@@ -7,24 +7,27 @@ use miniml_syntax::ast::{Dec, DecKind, ExnBind, Exp, FunBind, ValBind};
 
 use super::matches::Variables;
 use super::{Meaning, Predefined, Translated, Translator, outside, project};
-use crate::calculus::{Con, Feature, Form, Match, Name, Op, Operand, Pattern, Term};
+use crate::calculus::error::{CalculusError, MAX_DEPTH};
+use crate::calculus::{Con, Feature, Form, Match, Name, Op, Operand, Pattern, Term, Written};
 
-/// A `let` that still lacks its body.
+/// A `let` that still lacks its body. What is [`Written`] has the type of its subject.
 pub enum Binding {
-    Val(Name, Term),
+    Val(Name, Term, Written),
     /// A pattern, its variables and its subject.
-    Pattern(Rc<Match>, Vec<Name>, Term),
+    Pattern(Rc<Match>, Vec<Name>, Term, Written),
 }
 
 impl Binding {
     pub fn around(&self, body: Term) -> Term {
         match self {
-            Self::Val(name, term) => {
+            Self::Val(name, term, written) => {
                 Term::binding(Form::LetVal, name.clone(), [term.clone(), body])
+                    .with_subject(written.clone())
             }
-            Self::Pattern(rule, names, term) => {
+            Self::Pattern(rule, names, term, written) => {
                 let binders = [Vec::new(), names.clone()].into();
                 Term::under(Form::Case(rule.clone()), binders, vec![term.clone(), body])
+                    .with_subject(written.clone())
             }
         }
     }
@@ -45,7 +48,8 @@ impl Translator {
             DecKind::Val(_, binds) => self.val_binds(binds, dec.span),
             DecKind::Fun(_, binds) => {
                 let names: Vec<_> = binds.iter().map(|bind| bind.name.name.into()).collect();
-                self.recursive(&names, dec.span, |this, index| this.fun_bind(&binds[index]))
+                let places: Vec<_> = binds.iter().map(|bind| bind.name.span).collect();
+                self.recursive(&names, &places, dec.span, |this, at| this.fun_bind(&binds[at]))
             }
             DecKind::Exception(binds) => self.exceptions(binds, dec.span).map(|()| Vec::new()),
             DecKind::Type(binds) => {
@@ -60,11 +64,12 @@ impl Translator {
     }
 
     fn val_binds(&mut self, binds: &[ValBind], span: Span) -> Translated<Vec<Binding>> {
+        let places: Vec<_> = binds.iter().map(|bind| bind.pat.span).collect();
         if binds[0].recursive {
             let names: Translated<Option<Vec<_>>> =
                 binds.iter().map(|bind| self.plain(&bind.pat)).collect();
             let Some(names) = names? else { return outside("a recursive pattern", span) };
-            return self.recursive(&names, span, |this, index| this.exp(&binds[index].exp));
+            return self.recursive(&names, &places, span, |this, at| this.exp(&binds[at].exp));
         }
         if binds.iter().any(|bind| bind.recursive) {
             return outside("`and rec`", span);
@@ -81,13 +86,15 @@ impl Translator {
             _ => (Term::data(Con::Tuple, terms), Pattern::Data(Con::Tuple, patterns)),
         };
         let mut names: Vec<_> = names.iter().map(|name| self.bind(name)).collect();
+        let written = Written::tuple(places);
         Ok(vec![match pattern {
             Pattern::Data(..) => Binding::Pattern(
                 Rc::new(Match { patterns: vec![pattern], failure: "Bind" }),
                 names,
                 term,
+                written,
             ),
-            _ => Binding::Val(names.pop().unwrap_or_else(|| "_".into()), term),
+            _ => Binding::Val(names.pop().unwrap_or_else(|| "_".into()), term, written),
         }])
     }
 
@@ -101,18 +108,24 @@ impl Translator {
     fn recursive(
         &mut self,
         names: &[Name],
+        places: &[Span],
         span: Span,
         define: impl Fn(&mut Self, usize) -> Translated,
     ) -> Translated<Vec<Binding>> {
+        if names.len() > MAX_DEPTH {
+            return Err(CalculusError::TooLarge.at(span));
+        }
         let group = Name::from(names.join("&"));
+        let groups = nested_pairs(places);
         let mut rest = Term::var(&group);
-        for (index, name) in names.iter().enumerate() {
-            let is_last = index + 1 == names.len();
-            self.abbreviate(
-                name,
-                if is_last { rest.clone() } else { project(Op::Fst, rest.clone()) },
-            );
-            rest = project(Op::Snd, rest);
+        for ((name, &place), pair) in names.iter().zip(places).zip(&groups) {
+            let half = |op| project(op, rest.clone()).with_subject(pair.clone());
+            let own = match pair {
+                Written::At(_) => rest.clone(),
+                Written::Tuple(_) => half(Op::Fst),
+            };
+            rest = half(Op::Snd);
+            self.abbreviate(name, own.as_definition(Written::At(place)));
         }
         let functions = self.scoped(|this| {
             let each = |index| this.descend(span).and_then(|()| define(this, index));
@@ -124,7 +137,10 @@ impl Translator {
             true => Term::binding(Form::Fix, group.clone(), [body]),
             false => body,
         };
-        Ok(pairs.map(|body| Binding::Val(group.clone(), close(body))).into_iter().collect())
+        Ok(pairs
+            .map(|body| Binding::Val(group.clone(), close(body), groups[0].clone()))
+            .into_iter()
+            .collect())
     }
 
     /// A declaration that is evaluated only once needs no name to be made as the program runs.
@@ -152,4 +168,17 @@ impl Translator {
         meanings.into_iter().for_each(|(name, meaning)| self.define(name, meaning));
         Ok(())
     }
+}
+
+/// For each function of a group, the pair of it and of all those after it. The last stands alone.
+fn nested_pairs(places: &[Span]) -> Vec<Written> {
+    let mut pairs: Vec<Written> = Vec::new();
+    for first in places.iter().copied().map(Written::At).rev() {
+        pairs.push(match pairs.last() {
+            Some(rest) => Written::Tuple([first, rest.clone()].into()),
+            None => first,
+        });
+    }
+    pairs.reverse();
+    pairs
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use miniml_syntax::ast::{Exp, Literal, LongId, Pat, PatKind, Rule};
 
 use super::{Meaning, Predefined, Translated, Translator, constant, outside};
-use crate::calculus::{Con, Form, Match, Name, Operand, Pattern, Term};
+use crate::calculus::{Con, Form, Match, Name, Operand, Pattern, Term, Written};
 
 /// The patterns of one rule of a function, and its body.
 pub type Clause<'a> = (&'a [Pat<'a>], &'a Exp<'a>);
@@ -99,7 +99,9 @@ impl Translator {
                 this.exp(body)
             })?);
         }
-        Ok(Term::under(form(Rc::new(Match { patterns, failure: "Match" })), binders.into(), parts))
+        let form = form(Rc::new(Match { patterns, failure: "Match" }));
+        let written = Written::tuple(clauses[0].0.iter().map(|pat| pat.span));
+        Ok(Term::under(form, binders.into(), parts).with_subject(written))
     }
 
     pub(super) fn pattern(&mut self, pat: &Pat, variables: &mut Variables) -> Translated<Pattern> {
