@@ -11,7 +11,7 @@ use crate::foreign::{self, Inspector};
 use crate::machine::Machine;
 use crate::matching::{equal, pay_to_compare};
 use crate::sequence::{
-    Element, byte, concat, concat_list, extract, filled, from_list, length, sub, write,
+    byte, concat, concat_list, copy, extract, filled, from_list, length, sub, update,
 };
 use crate::term::{Form, IntStyle, Term};
 use crate::value::{Fault, Partial};
@@ -58,64 +58,63 @@ impl Machine<'_> {
 }
 
 /// What takes more than a constant time or memory is paid for, and admitted, by the meter.
+///
+/// The match has no default, so a primitive without a meaning does not compile.
 fn primitive(prim: Prim, operands: &[Term], meter: &mut Meter) -> Partial {
     use Prim::*;
-    if let (Compare(..) | StringCompare, [a, b]) = (prim, operands) {
+    // The first two operands. A primitive that has only one is given it twice.
+    let (a, b) = match operands {
+        [a] => (a, a),
+        [a, b, ..] => (a, b),
+        [] => return Err(Fault::Stuck),
+    };
+    if let Compare(..) | StringCompare = prim {
         pay_to_compare(a, b, meter)?;
     }
-    Ok(match (prim, operands) {
-        (Arith(op, ty), [a]) => arith(op, ty, a, a, meter)?,
-        (Arith(op, ty), [a, b]) => arith(op, ty, a, b, meter)?,
-        (Compare(op, ty), [a, b]) => Term::bool(compare(op, ty, a, b)?),
-        (Equal(_), [a, b]) => Term::bool(equal(a, b, meter)?),
-        (NotEqual(_), [a, b]) => Term::bool(!equal(a, b, meter)?),
-        (Cast, [a]) => a.as_int().map_or_else(|_| a.clone(), Term::int),
+    Ok(match prim {
+        Arith(op, ty) => arith(op, ty, a, b, meter)?,
+        Compare(op, ty) => Term::bool(compare(op, ty, a, b)?),
+        Equal(_) => Term::bool(equal(a, b, meter)?),
+        NotEqual(_) => Term::bool(!equal(a, b, meter)?),
+        Cast => a.as_int().map_or_else(|_| a.clone(), Term::int),
 
-        (IntQuot | IntRem, [a, b]) => truncating(prim, a, b)?,
-        (WordAnd | WordOr | WordXor, [a, b]) => bitwise(prim, a, b)?,
-        (WordShiftLeft | WordShiftRight | WordShiftRightSigned, [a, b]) => bitwise(prim, a, b)?,
-        (RealEqual, [a, b]) => Term::bool(a.as_real()? == b.as_real()?),
-        (RealSqrt, [a]) => Term::real(a.as_real()?.sqrt()),
-        (RealFromInt, [a]) => Term::real(a.as_int()? as f64),
-        (RealFloor, [a]) => floor(a.as_real()?)?,
+        IntQuot | IntRem => truncating(prim, a, b)?,
+        WordAnd | WordOr | WordXor => bitwise(prim, a, b)?,
+        WordShiftLeft | WordShiftRight | WordShiftRightSigned => bitwise(prim, a, b)?,
+        RealEqual => Term::bool(a.as_real()? == b.as_real()?),
+        RealSqrt => Term::real(a.as_real()?.sqrt()),
+        RealFromInt => Term::real(a.as_int()? as f64),
+        RealFloor => floor(a.as_real()?)?,
 
-        (RefNew, [value]) => Term::leaf(Form::Ref(RefCell::new(value.clone()))),
-        (RefGet, [cell]) => cell.as_ref_cell()?.borrow().clone(),
-        (RefSet, [cell, value]) => {
-            cell.as_ref_cell()?.replace(value.clone());
+        RefNew => Term::leaf(Form::Ref(RefCell::new(a.clone()))),
+        RefGet => a.as_ref_cell()?.borrow().clone(),
+        RefSet => {
+            a.as_ref_cell()?.replace(b.clone());
             Term::unit()
         }
 
-        (ArrayNew, [length, value]) => Term::array(filled(length, value, meter)?),
-        (ArrayFromList, [list]) => Term::array(from_list(list, meter)?),
-        (VectorFromList, [list]) => Term::vector(from_list(list, meter)?),
-        (ArrayLength | VectorLength, [sequence]) => length::<Term>(sequence)?,
-        (ArraySub | VectorSub, [sequence, index]) => sub(sequence, index)?,
-        (ArrayUpdate, [array, index, value]) => write(array, index, std::slice::from_ref(value))?,
-        (ArrayCopy, [source, from, target, to, count]) => {
-            write(target, to, &extract::<Term>(source, from, count, meter)?)?
-        }
-        (VectorExtract, [source, from, count]) => {
-            Term::vector(extract(source, from, count, meter)?)
-        }
+        ArrayNew => Term::array(filled(a, b, meter)?),
+        ArrayFromList => Term::array(from_list(a, meter)?),
+        VectorFromList => Term::vector(from_list(a, meter)?),
+        ArrayLength | VectorLength => length::<Term>(a)?,
+        ArraySub | VectorSub => sub(a, b)?,
+        ArrayUpdate => update::<Term>(operands)?,
+        ArrayCopy => copy::<Term>(operands, meter)?,
+        VectorExtract => Term::vector(extract(operands, meter)?),
 
-        (BytesNew, [length, value]) => {
-            Term::leaf(Form::Bytes(Box::new(RefCell::new(filled(length, value, meter)?))))
-        }
-        (BytesLength | StringSize, [sequence]) => length::<u8>(sequence)?,
-        (BytesSub, [bytes, index]) => byte(bytes, index, IntStyle::Word)?,
-        (StringSub, [string, index]) => byte(string, index, IntStyle::Char)?,
-        (BytesUpdate, [bytes, index, value]) => write(bytes, index, &[u8::of(value)?])?,
-        (BytesCopy, [source, from, target, to, count]) => {
-            write(target, to, &extract::<u8>(source, from, count, meter)?)?
-        }
-        (StringExtract, [source, from, count]) => {
-            Term::string(&extract(source, from, count, meter)?)
-        }
-        (StringAppend, strings) => concat(|| strings.iter(), meter)?,
-        (StringConcat, [list]) => concat_list(list, meter)?,
-        (StringImplode, [list]) => Term::string(&from_list(list, meter)?),
-        (StringCompare, [a, b]) => Term::int(a.as_string()?.cmp(b.as_string()?) as i64),
-        _ => return Err(Fault::Stuck),
+        BytesNew => Term::leaf(Form::Bytes(Box::new(RefCell::new(filled(a, b, meter)?)))),
+        BytesLength | StringSize => length::<u8>(a)?,
+        BytesSub => byte(a, b, IntStyle::Word)?,
+        StringSub => byte(a, b, IntStyle::Char)?,
+        BytesUpdate => update::<u8>(operands)?,
+        BytesCopy => copy::<u8>(operands, meter)?,
+        StringExtract => Term::string(&extract(operands, meter)?),
+        StringAppend => concat(|| operands.iter(), meter)?,
+        StringConcat => concat_list(a, meter)?,
+        StringImplode => Term::string(&from_list(a, meter)?),
+        StringCompare => Term::int(a.as_string()?.cmp(b.as_string()?) as i64),
+
+        // These need the machine: the first three are above, and the others have rules.
+        ExnName | ExnMessage | AtExit | Callcc | Throw | Abandon => return Err(Fault::Stuck),
     })
 }

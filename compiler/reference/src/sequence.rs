@@ -112,7 +112,22 @@ pub(crate) fn byte(sequence: &Term, index: &Term, style: IntStyle) -> Partial {
     Ok(Term::leaf(Form::Int(sub::<u8>(sequence, index)?.into(), style)))
 }
 
-pub(crate) fn extract<T: Element>(
+pub(crate) fn extract<T: Element>(operands: &[Term], meter: &mut Meter) -> Partial<Vec<T>> {
+    let [source, from, count] = operands else { return Err(Fault::Stuck) };
+    read(source, from, count, meter)
+}
+
+pub(crate) fn update<T: Element>(operands: &[Term]) -> Partial {
+    let [array, index, value] = operands else { return Err(Fault::Stuck) };
+    write(array, index, &[T::of(value)?])
+}
+
+pub(crate) fn copy<T: Element>(operands: &[Term], meter: &mut Meter) -> Partial {
+    let [source, from, target, to, count] = operands else { return Err(Fault::Stuck) };
+    write(target, to, &read::<T>(source, from, count, meter)?)
+}
+
+fn read<T: Element>(
     source: &Term,
     from: &Term,
     count: &Term,
@@ -126,7 +141,7 @@ pub(crate) fn extract<T: Element>(
 }
 
 /// Writes `elements` into `array` from index `to` on.
-pub(crate) fn write<T: Element>(array: &Term, to: &Term, elements: &[T]) -> Partial {
+fn write<T: Element>(array: &Term, to: &Term, elements: &[T]) -> Partial {
     let mut cells = T::cells(array)?.borrow_mut();
     let range = range(to, elements.len() as i64, cells.len())?;
     cells[range].clone_from_slice(elements);

@@ -1,13 +1,13 @@
-//! The ops for moves, objects, arrays and strings.
+//! The ops for runs of moves and of reads, and for making objects.
 
 use std::array;
 
-use miniml_bytecode::{Def, Instruction, Instruction as I, Operand};
+use miniml_bytecode::{Def, FunctionId, Instruction, Instruction as I, Operand};
 
 use super::reg;
 use crate::load::link::closure_stamp;
 use crate::load::translate::{Form, Translator};
-use crate::memory::{Header, Kind, Stamp};
+use crate::memory::{Header, Stamp};
 use crate::ops::*;
 
 /// The source, the destination and the index of an instruction that reads a field.
@@ -28,11 +28,14 @@ fn register_move(instruction: &Instruction) -> Option<(Reg, Reg)> {
 }
 
 impl Translator<'_> {
-    /// Selects one op for a run of moves or of reads of one block, and gives the run's length.
-    pub(super) fn select_run(&mut self, instruction: &Instruction) -> Option<usize> {
-        if let Some((block, ..)) = field_read(instruction) {
-            return Some(self.select_reads(block));
-        }
+    pub(super) fn select_closure(&mut self, dst: Def, function: FunctionId, captures: &[Operand]) {
+        let stamp = closure_stamp(&self.module.functions[function]);
+        let entry = Imm(self.entry(function).to_value());
+        self.select_make(reg(dst), stamp, Some(entry), captures);
+    }
+
+    /// Selects one op for a run of moves, if one starts here, and gives the run's length.
+    pub(super) fn select_moves(&mut self, instruction: &Instruction) -> Option<usize> {
         let mut moves = [register_move(instruction)?; 4];
         let run = moves.iter_mut().zip(self.straight_line().map_while(register_move));
         let count = run.map(|(slot, found)| *slot = found).count();
@@ -41,7 +44,8 @@ impl Translator<'_> {
         Some(count)
     }
 
-    fn select_reads(&mut self, source: Operand) -> usize {
+    /// Selects one op for the reads of `source` that start here, and gives their number.
+    pub(super) fn select_reads(&mut self, source: Operand) -> usize {
         let (mut reads, mut count) = ([(Reg::FIRST, 0); 5], 0);
         let run = self.straight_line().map_while(field_read).take(reads.len());
         for (_, dst, index) in run.take_while(|&(block, ..)| block == source) {
@@ -62,38 +66,14 @@ impl Translator<'_> {
         count
     }
 
-    pub(super) fn select_data(&mut self, instruction: &Instruction) -> bool {
-        match *instruction {
-            I::Move { dst, src } => emit!(self.form, Move { dst: reg(dst); src }),
-            I::GetGlobal { dst, global } => {
-                self.emit(GetGlobal { dst: reg(dst), global: self.links.globals[global] });
-            }
-            I::SetGlobal { global, value } => {
-                emit_any!(self, SetGlobal { global: self.links.globals[global]; value });
-            }
-            I::AtExit { closure: value } => {
-                emit_any!(self, SetGlobal { global: self.state.at_exit; value });
-            }
-            I::Block { dst, tag, ref fields } => {
-                self.select_make(reg(dst), Stamp::new(Kind::Block, tag), None, fields);
-            }
-            I::Closure { dst, function, ref captures } => {
-                let stamp = closure_stamp(&self.module.functions[function]);
-                let entry = Imm(self.entry(function).to_value());
-                self.select_make(reg(dst), stamp, Some(entry), captures);
-            }
-            I::SetCapture { closure, index, value } => {
-                emit_any!(self, SetCapture { index; closure, value });
-            }
-            I::RefNew { dst, value } => self.select_make(reg(dst), Stamp::CELLS, None, &[value]),
-            I::RefSet { cell, value } => emit!(self.form, RefSet { ; cell, value }),
-            _ => return false,
-        }
-        true
-    }
-
     /// Makes an object of the closure's `entry`, if there is one, and then the operands.
-    fn select_make(&mut self, dst: Reg, stamp: Stamp, entry: Option<Imm>, operands: &[Operand]) {
+    pub(super) fn select_make(
+        &mut self,
+        dst: Reg,
+        stamp: Stamp,
+        entry: Option<Imm>,
+        operands: &[Operand],
+    ) {
         let header = stamp.with_fields(u32::from(entry.is_some()) + operands.len() as u32);
         let mut forms =
             entry.map(Form::Imm).into_iter().chain(operands.iter().map(|&it| self.form(it)));
@@ -133,67 +113,5 @@ impl Translator<'_> {
             let fields = self.assembler.table(all);
             self.emit(MakeLarge { dst, header, fields });
         });
-    }
-
-    pub(super) fn select_array(&mut self, instruction: &Instruction) -> bool {
-        match *instruction {
-            I::ArrayLength { dst, array } => emit!(self.form, ArrayLength { dst: reg(dst); array }),
-            I::ArraySub { dst, array, index } => {
-                emit!(self.form, ArraySub { dst: reg(dst); array, index });
-            }
-            I::ArrayUpdate { array, index, value } => {
-                emit!(self.form, ArrayUpdate { ; array, index, value });
-            }
-            I::ArrayNew { dst, length, value } => {
-                emit_any!(self, ArrayNew { dst: reg(dst); length, value });
-            }
-            I::ArrayFromList { dst, list } => {
-                emit_any!(self, FromList { dst: reg(dst), stamp: Stamp::CELLS; list });
-            }
-            I::VectorFromList { dst, list } => {
-                emit_any!(self, FromList { dst: reg(dst), stamp: Stamp::TUPLE; list });
-            }
-            I::VectorExtract { dst, source, from, count } => {
-                emit_any!(self, VectorExtract { dst: reg(dst); source, from, count });
-            }
-            I::ArrayCopy { source, from, target, to, count } => {
-                emit_any!(self, ArrayCopy { ; source, from, target, to, count });
-            }
-            _ => return false,
-        }
-        true
-    }
-
-    pub(super) fn select_bytes(&mut self, instruction: &Instruction) -> bool {
-        match *instruction {
-            I::BytesLength { dst, bytes } => emit!(self.form, BytesLength { dst: reg(dst); bytes }),
-            I::BytesSub { dst, bytes, index } => {
-                emit!(self.form, BytesSub { dst: reg(dst); bytes, index });
-            }
-            I::BytesUpdate { bytes, index, value } => {
-                emit!(self.form, BytesUpdate { ; bytes, index, value });
-            }
-            I::BytesNew { dst, length, value } => {
-                emit_any!(self, BytesNew { dst: reg(dst); length, value });
-            }
-            I::BytesCopy { source, from, target, to, count } => {
-                emit_any!(self, BytesCopy { ; source, from, target, to, count });
-            }
-            I::StringExtract { dst, source, from, count } => {
-                emit_any!(self, StringExtract { dst: reg(dst); source, from, count });
-            }
-            I::StringAppend { dst, a, b } => emit_any!(self, StringAppend { dst: reg(dst); a, b }),
-            I::StringConcat { dst, list } => emit_any!(self, StringConcat { dst: reg(dst); list }),
-            I::StringImplode { dst, list } => {
-                emit_any!(self, StringImplode { dst: reg(dst); list })
-            }
-            I::StringCompare { dst, a, b } => {
-                emit!(self.form, StringCompare { dst: reg(dst); a, b })
-            }
-            I::Show { dst, shape, value } => emit_any!(self, Show { dst: reg(dst); shape, value }),
-            I::ExnMessage { dst, packet } => emit_any!(self, ExnMessage { dst: reg(dst); packet }),
-            _ => return false,
-        }
-        true
     }
 }
