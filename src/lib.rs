@@ -31,5 +31,5 @@ pub use embed::{Engine, Error, Interrupter, Options, Output, Program};
 pub use miniml_engine::{Function, Value};
 
 #[cfg(doctest)]
-#[doc = include_str!("../docs/embedding.md")]
+#[doc = include_str!("../docs/guide/embedding.md")]
 struct Guide;

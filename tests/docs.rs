@@ -1,4 +1,4 @@
-//! Runs the examples and commands of the README and of docs/, as docs/testing.md describes.
+//! Runs the examples and commands of the README and of docs/, as docs/internals/testing.md describes.
 
 #[expect(dead_code, reason = "the VM is started through the shell")]
 mod common;
@@ -113,7 +113,7 @@ impl Reader {
                     None => self.run(&file),
                 }
             }
-            _ => Err(format!("docs/testing.md has no block of the kind {tags:?}")),
+            _ => Err(format!("docs/internals/testing.md has no block of the kind {tags:?}")),
         }
     }
 
@@ -210,7 +210,7 @@ fn every_code_is_explained() -> Result<(), Failed> {
     };
     let listed: Vec<_> = explain(&[])?.lines().map(|title| title[..5].to_owned()).collect();
     assert_eq!(listed, Vec::from_iter(codes_in_use()));
-    let chapters = files_under("docs/errors", "md").into_iter().map(fs::read_to_string);
+    let chapters = files_under("docs/guide/errors", "md").into_iter().map(fs::read_to_string);
     let chapters = chapters.collect::<Result<String, _>>()?;
     for code in listed {
         assert!(explain(&[&code])?.starts_with(&code));
@@ -224,6 +224,6 @@ fn every_code_is_explained() -> Result<(), Failed> {
 
 fn the_guide_quotes_its_example() -> Result<(), Failed> {
     let (_comment, program) = include_str!("../examples/double.mml").split_once('\n').unwrap();
-    assert!(include_str!("../docs/semantics.md").contains(program));
+    assert!(include_str!("../docs/guide/semantics.md").contains(program));
     Ok(())
 }

@@ -1,5 +1,5 @@
 //! Each `.sml` file in a folder named after a pass is one test of that pass. It runs after
-//! `prelude.sml`, and ends in a comment of claims, which `docs/testing.md` explains:
+//! `prelude.sml`, and ends in a comment of claims, which `docs/internals/testing.md` explains:
 //!
 //! ```text
 //! (* check

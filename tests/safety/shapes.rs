@@ -158,7 +158,7 @@ impl Shape {
         (!is_right).then(|| format!("status {status:?}, output {printed:.100}\n{stderr:.400}"))
     }
 
-    /// The bound is that of docs/limits.md, which promises it on Linux with the GNU C library.
+    /// The bound is that of docs/guide/limits.md, which promises it on Linux with the GNU C library.
     fn excess_memory(&self, resident: u64) -> Option<String> {
         let is_promised = cfg!(all(target_os = "linux", target_env = "gnu"));
         let limit = parse_size(self.max_heap.as_ref().filter(|_| is_promised)?).unwrap() as u64;

@@ -4,11 +4,11 @@ use miniml_launch::{self as launch, Ending, Failure};
 
 /// Each has a section `## CODE: title` for each of its codes.
 const CHAPTERS: [&str; 5] = [
-    include_str!("../../../docs/errors/syntax.md"),
-    include_str!("../../../docs/errors/projects.md"),
-    include_str!("../../../docs/errors/types.md"),
-    include_str!("../../../docs/errors/modules.md"),
-    include_str!("../../../docs/errors/limits.md"),
+    include_str!("../../../docs/guide/errors/syntax.md"),
+    include_str!("../../../docs/guide/errors/projects.md"),
+    include_str!("../../../docs/guide/errors/types.md"),
+    include_str!("../../../docs/guide/errors/modules.md"),
+    include_str!("../../../docs/guide/errors/limits.md"),
 ];
 
 /// Without a code, lists them all.

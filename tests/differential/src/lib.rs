@@ -1,6 +1,6 @@
 //! The differential tester: makes well-typed programs from seeds, runs each on the reference
 //! interpreter and on the machine in every way, and shrinks any on which they disagree.
-//! `docs/testing.md` gives the method and the figures.
+//! `docs/internals/testing.md` gives the method and the figures.
 
 mod campaign;
 mod engines;

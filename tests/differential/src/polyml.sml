@@ -2,17 +2,21 @@
    program's alone. Unless the program runs to its end, standard error has a word and its detail:
    `uncaught` and an exception's name, `refused` and a message, or `failed` if Poly/ML itself did. *)
 
-(* Where Poly/ML 5.7 departs from the Basis: a shift by a huge count must leave only the sign, and
-   a word that does not fit an `int` must raise Overflow. *)
+(* Where Poly/ML 5.7 departs from the Basis: a shift by a huge count must leave only the sign, a
+   word that does not fit an `int` must raise Overflow, and `andb (0w0, word)` must not be folded to
+   `word`. *)
 functor Mended (Original : WORD) : WORD =
 struct
   val longest = Word.fromInt (Original.wordSize - 1)
   open Original
   fun ~>> (word, count) = Original.~>> (word, Word.min (count, longest))
   val toIntX = Int.fromLarge o toLargeIntX
+  fun andb (left, right) = if left = fromInt 0 then left else Original.andb (left, right)
 end
 
+structure Word = Mended (Word)
 structure Word8 = Mended (Word8)
+structure Word32 = Mended (Word32)
 structure Word64 = Mended (Word64);
 
 local

@@ -1,4 +1,4 @@
-//! The `.mbc` container: a header, then sections. `docs/format.md` is its specification.
+//! The `.mbc` container: a header, then sections. `docs/internals/format.md` is its specification.
 //!
 //! Equal modules give equal bytes. Reading trusts nothing, and takes time and memory in proportion
 //! to the file; what it returns is well formed, but not yet verified.

@@ -1,4 +1,4 @@
-//! The virtual machine of miniml: it loads verified bytecode and runs it. `docs/machine.md` is the
+//! The virtual machine of miniml: it loads verified bytecode and runs it. `docs/internals/machine.md` is the
 //! guide to its design.
 //!
 //! ```

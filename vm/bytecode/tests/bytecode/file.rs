@@ -153,7 +153,7 @@ proptest! {
     }
 }
 
-/// The example of `docs/format.md`, worked out from that page.
+/// The example of `docs/internals/format.md`, worked out from that page.
 const EXAMPLE: &[u8] = b"\x01\x0e\x01\x01f\x00\x00\x00\x02\x30\x00\x12\x06\x10\x01\x00";
 
 fn example() -> Module {

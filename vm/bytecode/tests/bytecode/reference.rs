@@ -1,11 +1,11 @@
-//! Keeps the table in `docs/instructions.md` true. `MINIML_BLESS=1` rewrites it.
+//! Keeps the table in `docs/internals/instructions.md` true. `MINIML_BLESS=1` rewrites it.
 
 use std::fmt::Write;
 use std::{env, fs};
 
 use miniml_bytecode::{Description, Flow, INSTRUCTIONS};
 
-const PAGE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/instructions.md");
+const PAGE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/internals/instructions.md");
 const HEAD: &str = "| Opcode | Instruction | Operands | Meaning | Marks |\n";
 
 fn row(description: &Description) -> String {
@@ -36,7 +36,7 @@ fn the_reference_page_lists_the_table() {
     if env::var_os("MINIML_BLESS").is_some() {
         fs::write(PAGE, &expected).unwrap();
     } else {
-        assert!(page == expected, "docs/instructions.md is out of date: run with MINIML_BLESS=1");
+        assert!(page == expected, "docs/internals/instructions.md is out of date: run with MINIML_BLESS=1");
     }
 }
 

@@ -256,17 +256,11 @@ impl Translator<'_> {
             I::RealMul { dst, a, b } => on_reals!(RealMul, dst, self.swapped(a, b)),
             I::RealDiv { dst, a, b } => on_reals!(RealDiv, dst, (a, b)),
             I::JumpRealLess { a, b, to } => if_reals!(IfRealLess, a, b, to),
-            I::JumpRealNotLess { a, b, to } => {
-                if_reals!(IfRealNotLess, a, b, to)
-            }
+            I::JumpRealNotLess { a, b, to } => if_reals!(IfRealNotLess, a, b, to),
             I::JumpRealLessEq { a, b, to } => if_reals!(IfRealLessEq, a, b, to),
-            I::JumpRealNotLessEq { a, b, to } => {
-                if_reals!(IfRealNotLessEq, a, b, to)
-            }
+            I::JumpRealNotLessEq { a, b, to } => if_reals!(IfRealNotLessEq, a, b, to),
             I::JumpRealEqual { a, b, to } => if_reals!(IfRealEqual, a, b, to),
-            I::JumpRealNotEqual { a, b, to } => {
-                if_reals!(IfRealNotEqual, a, b, to)
-            }
+            I::JumpRealNotEqual { a, b, to } => if_reals!(IfRealNotEqual, a, b, to),
 
             // Unbounded integers and 64-bit words.
             I::BigAdd { dst, a, b } => self.big::<Plus>(dst, a, b),
