@@ -3,14 +3,15 @@
    `uncaught` and an exception's name, `refused` and a message, or `failed` if Poly/ML itself did. *)
 
 (* Where Poly/ML 5.7 departs from the Basis: a shift by a huge count must leave only the sign, a
-   word that does not fit an `int` must raise Overflow, and `andb (0w0, word)` must not be folded to
-   `word`. *)
+   word that does not fit an `int` must raise Overflow, a negative `int` must fill the top bit, and
+   `andb (0w0, word)` must not be folded to `word`. *)
 functor Mended (Original : WORD) : WORD =
 struct
   val longest = Word.fromInt (Original.wordSize - 1)
   open Original
   fun ~>> (word, count) = Original.~>> (word, Word.min (count, longest))
   val toIntX = Int.fromLarge o toLargeIntX
+  val fromInt = fromLargeInt o Int.toLarge
   fun andb (left, right) = if left = fromInt 0 then left else Original.andb (left, right)
 end
 
