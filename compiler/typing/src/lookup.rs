@@ -29,8 +29,12 @@ impl<'a> Elaborator<'a> {
             None => self.visible_value(name),
             Some(env) => env.values.get(name).copied(),
         };
-        self.note_lookup(Namespace::Value, id, holder.as_deref(), found.map(|it| it.span));
-        found.unwrap_or(Value::UNKNOWN)
+        let Some(value) = found else {
+            self.report_unbound(Namespace::Value, id, holder.as_deref());
+            return Value::UNKNOWN;
+        };
+        self.note_use(id.last.span, value.span);
+        value
     }
 
     pub(crate) fn find_type(&mut self, id: &LongId<'a>) -> Option<TypeStr<'a>> {
@@ -92,7 +96,7 @@ impl<'a> Elaborator<'a> {
     }
 
     /// Records the `declaration` that was found for `id`, or reports that there is none.
-    #[inline]
+    #[inline(always)]
     fn note_lookup(
         &mut self,
         namespace: Namespace,

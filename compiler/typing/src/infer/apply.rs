@@ -218,10 +218,12 @@ impl<'a> Elaborator<'a> {
             }
             return field;
         }
-        let (callee, typed) = if let ExpKind::Var(_) = function.kind {
+        let (callee, typed) = if let ExpKind::Var(id) = &function.kind {
             // Variables that are younger than the argument's type are bound to it without a walk.
             let typed = self.exp(argument);
-            (self.operand(function), typed)
+            let callee = self.identifier(id);
+            self.note_type(function.span, callee.ty());
+            (callee, typed)
         } else {
             let callee = self.operand(function);
             let outer = self.reports.is_run_on;

@@ -36,40 +36,44 @@ impl Elaborator<'_> {
         TypeTable { types: export.table, phrases, declarations, results }
     }
 
-    /// The recorder, if the phrase in hand is the user's and is met for the first time.
+    /// Whether the phrase in hand is to be noted: it must be the user's, and met for the first time.
     #[inline]
-    fn recorder(&mut self) -> Option<&mut Recorder> {
-        let recorder = self.recorder.as_deref_mut()?;
-        (self.context.origin == Origin::User && self.expanding.is_none()).then_some(recorder)
+    pub(crate) fn is_recording(&self) -> bool {
+        self.recorder.is_some() && self.context.origin == Origin::User && self.expanding.is_none()
     }
 
-    #[inline]
-    pub(crate) fn is_recording(&mut self) -> bool {
-        self.recorder().is_some()
+    /// Out of line, so that inference is no larger for the notes that it seldom takes.
+    #[cold]
+    #[inline(never)]
+    fn record(&mut self, note: impl FnOnce(&mut Recorder, &mut Types)) {
+        if let Some(recorder) = &mut self.recorder {
+            note(recorder, &mut self.types);
+        }
     }
 
     #[inline]
     pub(crate) fn note_type(&mut self, phrase: Span, ty: Type) {
-        if let Some(recorder) = self.recorder() {
-            recorder.phrases.push((phrase, ty));
+        if self.is_recording() {
+            self.record(move |recorder, _| recorder.phrases.push((phrase, ty)));
         }
     }
 
     #[inline]
     pub(crate) fn note_use(&mut self, name: Span, declaration: Span) {
-        if let Some(recorder) = self.recorder().filter(|_| declaration != Span::default()) {
-            recorder.declarations.insert(name, declaration);
+        if self.is_recording() && declaration != Span::default() {
+            self.record(move |recorder, _| _ = recorder.declarations.insert(name, declaration));
         }
     }
 
     /// `scheme` has just been generalised, so the variables of enclosing declarations are not yet.
+    #[inline]
     pub(crate) fn note_scheme(&mut self, binder: Span, scheme: Type) {
-        if self.is_recording()
-            && let Some(recorder) = &mut self.recorder
-        {
-            for variable in self.types.quantified_variables(scheme) {
-                recorder.binders.entry(variable).or_insert(binder);
-            }
+        if self.is_recording() {
+            self.record(move |recorder, types| {
+                for variable in types.quantified_variables(scheme) {
+                    recorder.binders.entry(variable).or_insert(binder);
+                }
+            });
         }
     }
 
