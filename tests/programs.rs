@@ -37,23 +37,25 @@ const REFUSED: i32 = 3;
 fn main() -> io::Result<ExitCode> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
     let mut trials = Vec::new();
-    for folder in [root.join("tests/programs"), root.join("examples")] {
-        for path in programs(&folder)? {
-            let name = path.strip_prefix(root).unwrap_or(&path).display().to_string();
-            trials.push(Trial::test(name, move || check(&path)));
-        }
+    let mut paths = files(&root.join("tests/programs"), &["sml", "mml"])?;
+    paths.extend(files(&root.join("examples"), &["sml", "mml"])?);
+    // A project file with no output beside it is a member of another.
+    let projects = files(&root.join("tests/projects"), &["cm", "mlb"])?;
+    paths.extend(projects.into_iter().filter(|path| path.with_extension("out").exists()));
+    for path in paths {
+        let name = path.strip_prefix(root).unwrap_or(&path).display().to_string();
+        trials.push(Trial::test(name, move || check(&path)));
     }
     Ok(libtest_mimic::run(&Arguments::from_args(), trials).exit_code())
 }
 
-fn programs(folder: &Path) -> io::Result<Vec<PathBuf>> {
+fn files(folder: &Path, extensions: &[&str]) -> io::Result<Vec<PathBuf>> {
     let mut found = Vec::new();
     for entry in fs::read_dir(folder)? {
         let path = entry?.path();
         if path.is_dir() && !path.ends_with("support") {
-            found.extend(programs(&path)?);
-        } else if path.extension().is_some_and(|extension| extension == "sml" || extension == "mml")
-        {
+            found.extend(files(&path, extensions)?);
+        } else if path.extension().is_some_and(|own| extensions.iter().any(|it| own == *it)) {
             found.push(path);
         }
     }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use bumpalo::Bump;
-use miniml_driver::Input;
+use miniml_driver::{Input, LoadOptions};
 use miniml_engine::{Function, Halt, Toplevel, Value};
 use miniml_syntax::{Dialect, Piece, pieces};
 
@@ -48,7 +48,15 @@ impl Engine {
         let interrupter = Interrupter(Arc::default());
         let toplevel = Owned::new(Bump::new(), |arena| {
             let flag = interrupter.0.clone();
-            Toplevel::new(arena, options.host(), &options.settings, Default::default(), flag)
+            let loading = LoadOptions { sandbox: options.settings.sandbox, ..Default::default() };
+            Toplevel::new(
+                arena,
+                options.host(),
+                &options.settings,
+                loading,
+                Default::default(),
+                flag,
+            )
         });
         Self { toplevel, interrupter, warnings: Vec::new() }
     }

@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::Path;
 
 use miniml_bytecode::{Module, Verified};
-use miniml_driver::{Checked, Input};
+use miniml_driver::{Checked, Input, LoadOptions};
 use miniml_runtime::{Outcome, Vm};
 use miniml_syntax::Colour;
 
@@ -27,7 +27,8 @@ pub struct Program(Verified);
 impl Program {
     /// Compiles Standard ML text. That reads no file, so `use` is refused.
     pub fn compile(source: &str) -> Result<Self, Error> {
-        let checked = miniml_driver::check_sandboxed(&[source_text(source)]);
+        let checked =
+            LoadOptions { sandbox: true, ..Default::default() }.check(&[source_text(source)]);
         Self::of_checked(&checked.map_err(Error::of_refusal)?)
     }
 

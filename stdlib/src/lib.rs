@@ -34,6 +34,17 @@ pub struct Module {
     pub file: LibraryFile,
 }
 
+impl Module {
+    /// Whether the specification of the Basis Library has it.
+    pub fn is_basis(&self) -> bool {
+        const FOLDERS: [&str; 6] =
+            ["general/", "io/", "numbers/", "sequences/", "system/", "text/"];
+        const OTHERS: [&str; 6] = ["control", "debug", "either", "fn", "ref", "unsafe"];
+        let file = FOLDERS.iter().find_map(|folder| self.file.path.strip_prefix(folder));
+        file.is_some_and(|file| !OTHERS.contains(&file.trim_end_matches(".sml")))
+    }
+}
+
 macro_rules! library_file {
     ($path:literal) => {
         LibraryFile {

@@ -45,7 +45,8 @@ fn session(options: &str, transcript: &str, errors: &[&str]) {
 
 #[test]
 fn the_guide_is_true() {
-    let blocks: Vec<_> = include_str!("../../docs/guide/repl.md").split("```repl").skip(1).collect();
+    let blocks: Vec<_> =
+        include_str!("../../docs/guide/repl.md").split("```repl").skip(1).collect();
     assert!(!blocks.is_empty());
     for block in blocks {
         session_in(&Scratch::new(), "", block.split("```").next().unwrap());

@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use miniml_driver::{Checked, Input, TypeTable};
+use miniml_driver::{Checked, Input, LoadOptions, TypeTable};
 use miniml_host::Host;
 use miniml_launch::Failure;
 use miniml_machines::calculus::{Feature, Program, Reading};
@@ -139,8 +139,9 @@ fn all_agree(feature: Option<Feature>, count: u64) {
             text: source.clone(),
             dialect: Dialect::Textbook,
         };
-        let (checked, types) =
-            miniml_driver::check_with_table(&[input]).unwrap_or_else(|error| panic!("{error}"));
+        let (checked, types) = LoadOptions::default()
+            .check_with_table(&[input])
+            .unwrap_or_else(|error| panic!("{error}"));
         let expected = on_reference(&checked);
         for (engine, ending) in [
             ("vm", on_vm(&checked, false)),

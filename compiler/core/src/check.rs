@@ -40,6 +40,10 @@ pub enum Problem {
     NotAFunction,
     #[error("a pattern is a real")]
     RealPattern,
+    #[error("the elements of a vector pattern are not a whole record")]
+    BadVector,
+    #[error("the alternatives of a pattern do not bind the same variables")]
+    Alternatives,
 }
 
 pub fn check(program: &Program, unit: &Unit) -> Result<(), CheckError> {
@@ -243,7 +247,30 @@ impl Checker<'_> {
                 argument.map_or(Ok(()), |argument| self.pat(argument))
             }
             PatKind::Ref(contents) => self.pat(*contents),
+            PatKind::Vector(elements) => {
+                let is_whole = matches!(&self.program.pats[*elements].kind,
+                    PatKind::Record { fields, width } if fields.len() == *width as usize);
+                require(is_whole, Problem::BadVector, span).and_then(|()| self.pat(*elements))
+            }
+            PatKind::Or(alternatives) => self.alternatives(alternatives, span),
         })
+    }
+
+    /// Checks each as if it stood alone, and leaves the variables of the last bound.
+    fn alternatives(&mut self, alternatives: &[PatId], span: Span) -> Checked {
+        let (outer, mut first) = (self.scope.len(), None);
+        for &alternative in alternatives {
+            self.scope.drain(outer..).for_each(|var| self.status[var] = Status::Unbound);
+            self.pat(alternative)?;
+            let mut bound = self.scope[outer..].to_vec();
+            bound.sort_unstable();
+            require(
+                *first.get_or_insert_with(|| bound.clone()) == bound,
+                Problem::Alternatives,
+                span,
+            )?;
+        }
+        require(first.is_some(), Problem::Alternatives, span)
     }
 
     fn constructor(&self, con: Con, applied: bool, span: Span) -> Checked {

@@ -10,7 +10,7 @@ mod print;
 mod term;
 
 pub use check::{CheckError, Problem, check};
-pub use mentions::{Mention, binders, mentions};
+pub use mentions::{Mention, binders, mentions, pattern_variables};
 pub use miniml_host::{BigInt, BuiltinException, shape};
 pub use prim::{Arith, Comparison, Equality, Numeric, Ordered, Prim};
 pub use print::print;

@@ -22,18 +22,25 @@ enum Node {
 
 /// The variables that are in scope after `decl` and were not before it.
 pub fn binders(program: &Program, decl: &Decl) -> Vec<VarId> {
-    let mut pending = match decl {
-        Decl::Val(pat, _) => vec![*pat],
-        Decl::Rec(functions) => return functions.iter().map(|&(var, _)| var).collect(),
-        Decl::Exception(var, _) => return vec![*var],
-    };
-    let mut bound = Vec::new();
+    match decl {
+        Decl::Val(pat, _) => pattern_variables(program, *pat),
+        Decl::Rec(functions) => functions.iter().map(|&(var, _)| var).collect(),
+        Decl::Exception(var, _) => vec![*var],
+    }
+}
+
+/// Each variable that `pat` binds, once.
+pub fn pattern_variables(program: &Program, pat: PatId) -> Vec<VarId> {
+    let (mut pending, mut bound) = (vec![pat], Vec::new());
     while let Some(pat) = pending.pop() {
         let kind = &program.pats[pat].kind;
         if let PatKind::Var(var) | PatKind::As(var, _) = kind {
             bound.push(*var);
         }
-        subpatterns(kind, |pat| pending.push(pat));
+        match kind {
+            PatKind::Or(alternatives) => pending.extend(alternatives.first()),
+            _ => subpatterns(kind, |pat| pending.push(pat)),
+        }
     }
     bound
 }
@@ -71,7 +78,8 @@ pub fn mentions(program: &Program, decl: &Decl, mut visit: impl FnMut(Mention)) 
 fn subpatterns(kind: &PatKind, mut visit: impl FnMut(PatId)) {
     match kind {
         PatKind::Any | PatKind::Var(_) | PatKind::Const(_) => {}
-        PatKind::As(_, inner) | PatKind::Ref(inner) => visit(*inner),
+        PatKind::As(_, inner) | PatKind::Ref(inner) | PatKind::Vector(inner) => visit(*inner),
+        PatKind::Or(alternatives) => alternatives.iter().copied().for_each(visit),
         PatKind::Record { fields, .. } => fields.iter().for_each(|&(_, field)| visit(field)),
         PatKind::Construct(_, argument) | PatKind::Packet(_, argument) => {
             argument.iter().copied().for_each(visit);

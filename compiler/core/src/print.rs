@@ -233,6 +233,13 @@ impl Printer<'_> {
                 self.exception(*exception).pat_argument(*argument)
             }
             PatKind::Ref(contents) => self.word("ref").pat_argument(Some(*contents)),
+            PatKind::Vector(elements) => self.word("#").pat(*elements),
+            PatKind::Or(alternatives) => {
+                for (index, &alternative) in alternatives.iter().enumerate() {
+                    self.word(if index == 0 { "(" } else { " | " }).pat(alternative);
+                }
+                self.word(")")
+            }
         }
     }
 }

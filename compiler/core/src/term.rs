@@ -208,6 +208,10 @@ pub enum PatKind {
     Construct(Con, Option<PatId>),
     Packet(Exception, Option<PatId>),
     Ref(PatId),
+    /// Matches a vector whose elements, as the fields of a record, match this `Record`.
+    Vector(PatId),
+    /// Matches as the first of these that does. All bind the same variables.
+    Or(Vec<PatId>),
 }
 
 impl Program {

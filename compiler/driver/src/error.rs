@@ -54,6 +54,8 @@ pub(crate) enum DriverError {
     Unclosed(&'static str),
     #[error("the path variable `{0}` is not defined")]
     PathVariable(String),
+    #[error("the path variable `{0}` has no end: variables name one another too deeply")]
+    EndlessVariable(String),
     #[error("the {what} `{name}` is not defined here")]
     Undefined { what: &'static str, name: String },
     #[error("two members of this group declare `{name}`")]
@@ -96,7 +98,9 @@ impl DriverError {
             }
             DriverError::Sandboxed => diagnostic.help("give the file to miniml, before this one"),
             DriverError::SandboxedVariable => diagnostic.help("write the path without a variable"),
-            DriverError::PathVariable(_) => diagnostic.help("set it in the environment"),
+            DriverError::PathVariable(_) => {
+                diagnostic.help("set it with `--mlb-path-var`, or in the environment")
+            }
             DriverError::Ambiguous { first, .. } => diagnostic.secondary(*first, "first here"),
             DriverError::NeedsTool { tool, .. } => {
                 diagnostic.help(format!("run {tool} on it, and keep the result beside it"))
@@ -111,7 +115,7 @@ impl DriverError {
             DriverError::Cycle(_) => 202,
             DriverError::TooLarge(_) | DriverError::TooManyFiles | DriverError::TooDeep => 203,
             DriverError::Expected { .. } | DriverError::Unclosed(_) => 204,
-            DriverError::PathVariable(_) => 205,
+            DriverError::PathVariable(_) | DriverError::EndlessVariable(_) => 205,
             DriverError::Undefined { .. } => 206,
             DriverError::Ambiguous { .. } => 207,
             DriverError::NeedsTool { .. } => 208,
@@ -120,6 +124,21 @@ impl DriverError {
             DriverError::ComputedPath => 211,
             DriverError::Sandboxed | DriverError::SandboxedVariable => 212,
         }
+    }
+}
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum DriverWarning {
+    #[error("`{0}` is left out: it does not compile, and no export needs it")]
+    LeftOut(String),
+}
+
+impl DriverWarning {
+    pub fn at(self, span: Span, label: impl Into<String>) -> Diagnostic {
+        let number = match self {
+            DriverWarning::LeftOut(_) => 201,
+        };
+        Diagnostic::warning(number, self).primary(span, label)
     }
 }
 

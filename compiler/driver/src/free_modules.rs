@@ -204,7 +204,10 @@ impl<'a> Walk<'a> {
             SigExpKind::Var(id) => self.mention(Namespace::Signature, id),
             SigExpKind::Where(sig, realisations) => {
                 self.sig_exp(sig);
-                self.tys(realisations.iter().map(|realisation| &realisation.ty));
+                realisations.iter().for_each(|clause| match clause {
+                    WhereClause::Type(clause) => self.ty(&clause.ty),
+                    WhereClause::Structure { definition, .. } => self.structure(definition),
+                });
             }
         });
     }
@@ -218,7 +221,10 @@ impl<'a> Walk<'a> {
                 SpecKind::Replication(_, original) => self.qualified(&original),
                 SpecKind::Exception(descs) => self.tys(descs.iter().filter_map(|desc| desc.arg)),
                 SpecKind::Structure(descs) => {
-                    descs.iter().for_each(|desc| self.sig_exp(&desc.sig));
+                    for desc in descs {
+                        self.sig_exp(&desc.sig);
+                        desc.definition.iter().for_each(|definition| self.structure(definition));
+                    }
                     self.declare(Namespace::Structure, descs.iter().map(|desc| desc.name));
                 }
                 SpecKind::Include(sigs) => {
@@ -243,7 +249,12 @@ impl<'a> Walk<'a> {
             ExpKind::Literal(_) | ExpKind::Selector(_) => {}
             ExpKind::Var(id) => self.qualified(&id),
             ExpKind::Record(fields) => self.exps(fields.iter().map(|field| &field.value)),
-            ExpKind::Tuple(exps) | ExpKind::List(exps) | ExpKind::Sequence(exps) => self.exps(exps),
+            ExpKind::Tuple(exps)
+            | ExpKind::List(exps)
+            | ExpKind::Vector(exps)
+            | ExpKind::Sequence(exps) => self.exps(exps),
+            // The two readings name the same modules.
+            ExpKind::IfBound(_, _, joined) => self.exp(joined),
             ExpKind::Let(decs, body) => self.scoped(|this| {
                 this.decs(decs);
                 this.exp(body);
@@ -292,7 +303,10 @@ impl<'a> Walk<'a> {
             PatKind::Record { fields, .. } => {
                 fields.iter().for_each(|field| self.pat(&field.value))
             }
-            PatKind::Tuple(pats) | PatKind::List(pats) => pats.iter().for_each(|pat| self.pat(pat)),
+            PatKind::Tuple(pats)
+            | PatKind::List(pats)
+            | PatKind::Vector(pats)
+            | PatKind::Or(pats) => pats.iter().for_each(|pat| self.pat(pat)),
             PatKind::Construct(constructor, argument) => {
                 self.qualified(&constructor);
                 self.pat(argument);

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use crate::error::{Cause, DriverError, Failure, Result};
 use crate::free_modules;
 use crate::loader::Loader;
-use crate::scope::Scope;
+use crate::scope::{Names, Scope};
 
 /// The part of the library that has been loaded.
 #[derive(Clone, Default)]
@@ -22,6 +22,8 @@ pub(crate) struct Library<'a> {
     privileged: Basis<'a>,
     /// The bindings of each file, by its path.
     files: FxHashMap<&'static str, Basis<'a>>,
+    /// Every name that the Basis Library binds at top level, once a project has asked.
+    basis_names: Option<Names<'a>>,
     /// The files being loaded, outermost first.
     open: Vec<&'static str>,
 }
@@ -53,6 +55,20 @@ impl<'a> Loader<'_, 'a> {
             (None, Dialect::Standard) => self.load_prelude(),
             (None, Dialect::Textbook) => self.load_textbook_prelude(),
         }
+    }
+
+    /// The names that the specification of the Basis Library binds, loaded or not.
+    pub fn basis_names(&mut self) -> Result<Names<'a>> {
+        let prelude = self.predefined(Dialect::Standard)?;
+        let names = self.library.basis_names.get_or_insert_with(|| {
+            let own =
+                |namespace| prelude.names(namespace).into_iter().map(move |it| (namespace, it));
+            let modules = miniml_stdlib::modules().iter().filter(|module| module.is_basis());
+            let modules = modules.map(|module| (typing_namespace(module.namespace), module.name));
+            let top_level = miniml_typing::Namespace::ALL.into_iter().flat_map(own);
+            top_level.filter(|(_, name)| !matches!(*name, "use" | "load")).chain(modules).collect()
+        });
+        Ok(names.clone())
     }
 
     fn load_prelude(&mut self) -> Result<Basis<'a>> {

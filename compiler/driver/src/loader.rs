@@ -6,7 +6,9 @@ use bumpalo::Bump;
 use miniml_core::Decl;
 use miniml_host::standard::Stdin;
 use miniml_syntax::ast::{Item, LongId};
-use miniml_syntax::{Diagnostic, Dialect, Origin, Parser, SourceFile, SourceMap, Span, with_stack};
+use miniml_syntax::{
+    Diagnostic, Dialect, Extensions, Origin, Parser, SourceFile, SourceMap, Span, with_stack,
+};
 use miniml_typing::{Elaborator, Namespace};
 use rustc_hash::FxHashMap;
 
@@ -14,7 +16,7 @@ use crate::error::{Cause, DriverError, Failure, Result};
 use crate::files::{Files, Format, Request, read_text};
 use crate::library::Library;
 use crate::scope::{Exports, Scope};
-use crate::{Input, decode, free_modules, project, unprovided, uses};
+use crate::{Input, LoadOptions, decode, free_modules, project, unprovided, uses};
 
 /// After an error it is of no further use, and `library` must be rolled back.
 pub(crate) struct Loader<'s, 'a> {
@@ -23,8 +25,9 @@ pub(crate) struct Loader<'s, 'a> {
     pub elaborator: &'s mut Elaborator<'a>,
     pub library: &'s mut Library<'a>,
     pub named_bases: &'s mut Vec<Exports<'a>>,
-    /// Whether `use`, and the environment's variables in a project, are refused.
-    pub sandbox: bool,
+    pub options: &'s LoadOptions,
+    /// Whether an annotation around the file in hand has asked for them.
+    pub has_line_comments: bool,
     pub files: Files,
     /// What each project file exports, by its identity: it is elaborated only once.
     pub projects: FxHashMap<PathBuf, Exports<'a>>,
@@ -75,7 +78,10 @@ impl<'a> Loader<'_, 'a> {
     ) -> Result<()> {
         let identity = request.identity();
         if !self.projects.contains_key(&identity) {
+            // A project is loaded once for all who name it, so their annotations stop here.
+            let outer = std::mem::take(&mut self.has_line_comments);
             let exports = load(self, request)?;
+            self.has_line_comments = outer;
             self.projects.insert(identity.clone(), exports);
         }
         scope.open(&self.projects[&identity]);
@@ -90,7 +96,14 @@ impl<'a> Loader<'_, 'a> {
         origin: Origin,
     ) -> Result<&SourceFile> {
         let added = self.sources.add(name.clone(), text, dialect, origin);
-        added.ok_or_else(|| DriverError::TooLarge(name).at(Span::default()))
+        let file = added.ok_or_else(|| DriverError::TooLarge(name).at(Span::default()))?;
+        file.extensions = match (origin, dialect) {
+            (Origin::Library, _) => Extensions::Harmless,
+            (_, Dialect::Standard) if self.options.strict => Extensions::Refused,
+            _ if self.has_line_comments => Extensions::WithLineComments,
+            _ => Extensions::Harmless,
+        };
+        Ok(file)
     }
 
     fn load_text(
@@ -129,7 +142,7 @@ impl<'a> Loader<'_, 'a> {
         if path.starts_with('$') {
             return project::check_anchored(path, used.span);
         }
-        if self.sandbox {
+        if self.options.sandbox {
             return Err(DriverError::Sandboxed.at(used.span));
         }
         self.load_file(&Request { path: uses::locate(path, directory), span: used.span }, scope)

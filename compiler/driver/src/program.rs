@@ -10,7 +10,7 @@ use miniml_core::{Program, Unit};
 use miniml_syntax::{Colour, Diagnostic, SourceMap};
 use miniml_typing::TypeTable;
 
-use crate::{Cause, Entry, Failure, Input, Session, unused};
+use crate::{Cause, Entry, Failure, Input, LoadOptions, Session, unused};
 
 /// A well-typed program, with the part of the library that it reaches.
 #[derive(Debug)]
@@ -33,43 +33,47 @@ pub struct Refusal {
 
 /// Parses and type-checks `inputs`, each in the scope of those before it.
 pub fn check(inputs: &[Input]) -> Result<Checked, Refusal> {
-    check_and(inputs, |_| (), |_, _| ()).map(|(checked, ())| checked)
+    LoadOptions::default().check(inputs)
 }
 
-/// Like [`check`], but a source may not `use` another file, nor a project read the environment.
-pub fn check_sandboxed(inputs: &[Input]) -> Result<Checked, Refusal> {
-    check_and(inputs, |session| session.set_sandbox(true), |_, _| ()).map(|(checked, ())| checked)
-}
+impl LoadOptions {
+    /// As [`check`], under these options.
+    pub fn check(&self, inputs: &[Input]) -> Result<Checked, Refusal> {
+        self.check_and(inputs, |_| (), |_, _| ()).map(|(checked, ())| checked)
+    }
 
-/// Like [`check`], and also gives each top-level binding with its type.
-pub fn check_and_describe(inputs: &[Input]) -> Result<(Checked, Vec<String>), Refusal> {
-    check_and(inputs, |_| (), |session, entry| session.describe(entry))
-}
+    /// Also gives each top-level binding with its type.
+    pub fn check_and_describe(&self, inputs: &[Input]) -> Result<(Checked, Vec<String>), Refusal> {
+        self.check_and(inputs, |_| (), |session, entry| session.describe(entry))
+    }
 
-/// Like [`check`], and also gives the type of each phrase and the declaration of each name.
-pub fn check_with_table(inputs: &[Input]) -> Result<(Checked, TypeTable), Refusal> {
-    check_and(inputs, |session| session.start_recording(), |session, _| session.finish_recording())
-}
+    /// Also gives the type of each phrase and the declaration of each name.
+    pub fn check_with_table(&self, inputs: &[Input]) -> Result<(Checked, TypeTable), Refusal> {
+        self.check_and(inputs, |it| it.start_recording(), |it, _| it.finish_recording())
+    }
 
-fn check_and<T>(
-    inputs: &[Input],
-    prepare: impl FnOnce(&mut Session),
-    inspect: impl for<'a> FnOnce(&mut Session<'a>, &Entry<'a>) -> T,
-) -> Result<(Checked, T), Refusal> {
-    let arena = Bump::new();
-    let mut session = Session::new(&arena);
-    prepare(&mut session);
-    match session.enter(inputs) {
-        Ok(entry) => {
-            let inspected = inspect(&mut session, &entry);
-            let Entry { decls, warnings, files, .. } = entry;
-            let (sources, program) = session.finish();
-            let decls = unused::remove(decls, &program, &sources);
-            let unit = Unit { decls, ..Unit::default() };
-            Ok((Checked { sources, program, unit, warnings, files }, inspected))
-        }
-        Err(Failure { cause, diagnostics }) => {
-            Err(Refusal { cause, diagnostics, sources: session.finish().0 })
+    fn check_and<T>(
+        &self,
+        inputs: &[Input],
+        prepare: impl FnOnce(&mut Session),
+        inspect: impl for<'a> FnOnce(&mut Session<'a>, &Entry<'a>) -> T,
+    ) -> Result<(Checked, T), Refusal> {
+        let arena = Bump::new();
+        let mut session = Session::new(&arena);
+        session.set_options(self.clone());
+        prepare(&mut session);
+        match session.enter(inputs) {
+            Ok(entry) => {
+                let inspected = inspect(&mut session, &entry);
+                let Entry { decls, warnings, files, .. } = entry;
+                let (sources, program) = session.finish();
+                let decls = unused::remove(decls, &program, &sources);
+                let unit = Unit { decls, ..Unit::default() };
+                Ok((Checked { sources, program, unit, warnings, files }, inspected))
+            }
+            Err(Failure { cause, diagnostics }) => {
+                Err(Refusal { cause, diagnostics, sources: session.finish().0 })
+            }
         }
     }
 }

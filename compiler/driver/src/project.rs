@@ -2,9 +2,13 @@
 
 mod cm;
 mod cm_conditions;
+mod cm_exports;
+mod cm_expression;
+mod cm_members;
 mod cm_order;
 mod cm_syntax;
 mod mlb;
+mod path_variables;
 mod words;
 
 use miniml_stdlib::Namespace;
@@ -16,6 +20,8 @@ use crate::error::{DriverError, Result};
 use crate::files::Request;
 use crate::library::typing_namespace;
 use crate::loader::Loader;
+
+const NAMESPACES: [Namespace; 3] = [Namespace::Structure, Namespace::Signature, Namespace::Functor];
 
 impl<'a> Loader<'_, 'a> {
     /// The text of a project file, and its offset among the sources.
@@ -53,13 +59,12 @@ fn keyword(namespace: Namespace) -> &'static str {
 }
 
 fn namespace_of(word: &str) -> Option<Namespace> {
-    let namespaces = [Namespace::Structure, Namespace::Signature, Namespace::Functor];
-    namespaces.into_iter().find(|&namespace| keyword(namespace) == word)
+    NAMESPACES.into_iter().find(|&namespace| keyword(namespace) == word)
 }
 
 /// Accepts a path into the library of MLton or SML/NJ if ours, which is always there, stands in.
 pub(crate) fn check_anchored(path: &str, span: Span) -> Result<()> {
-    const STANDARD: [&str; 9] = [
+    const STANDARD: &[&str] = &[
         "$(SML_LIB)/basis/",
         "$(SML_LIB)/smlnj-lib/Util/",
         "$(SML_LIB)/smlnj-lib/smlnj-lib.mlb",
@@ -69,6 +74,10 @@ pub(crate) fn check_anchored(path: &str, span: Span) -> Result<()> {
         "$SMLNJ-LIB/Util/",
         "$basis.cm",
         "$smlnj-lib.cm",
+        "$smlnj/basis/",
+        "$smlnj/smlnj-lib/smlnj-lib.cm",
+        // It turns on backtraces, which miniml always has.
+        "$smlnj-tdp/back-trace.cm",
     ];
     if STANDARD.iter().any(|prefix| path.starts_with(prefix)) {
         return Ok(());

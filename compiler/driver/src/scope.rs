@@ -1,7 +1,9 @@
 //! What a user's file can see, apart from the library.
 
+use std::rc::Rc;
+
 use miniml_syntax::{Dialect, Fixities, Fixity, FixityMark};
-use miniml_typing::Basis;
+use miniml_typing::{Basis, Namespace};
 use rustc_hash::FxHashMap;
 
 /// What a project, or a part of one, declares.
@@ -11,13 +13,13 @@ pub(crate) struct Exports<'a> {
     pub fixities: Vec<(&'a str, Fixity)>,
     /// What `basis` declarations name, each as its index among the loader's named bases.
     pub bases: FxHashMap<&'a str, usize>,
+    /// Modules that are exported only to a scope that has none of their names.
+    pub fallback: Basis<'a>,
+    /// The names of the Basis Library, if they are exported too. They come before `bindings`.
+    pub basis_library: Option<Names<'a>>,
 }
 
-impl<'a> From<Basis<'a>> for Exports<'a> {
-    fn from(bindings: Basis<'a>) -> Self {
-        Exports { bindings, ..Exports::default() }
-    }
-}
+pub(crate) type Names<'a> = Rc<[(Namespace, &'a str)]>;
 
 #[derive(Clone)]
 pub(crate) struct Scope<'a> {
@@ -84,9 +86,25 @@ impl<'a> Scope<'a> {
     }
 
     pub fn open(&mut self, exports: &Exports<'a>) {
+        exports.basis_library.iter().for_each(|names| self.restore(names));
+        if !exports.fallback.is_empty() {
+            self.bind(&exports.fallback.without(&self.bindings));
+        }
         self.bind(&exports.bindings);
         self.fixities.extend(exports.fixities.iter().copied());
         exports.bases.iter().for_each(|(name, &index)| self.name_basis(name, index));
+    }
+
+    /// Has these names of the library mean what they do there again.
+    pub fn restore(&mut self, names: &Names<'a>) {
+        for &(namespace, name) in names.iter() {
+            if self.bindings.contains(namespace, name) {
+                self.bindings.remove(namespace, name);
+                self.declared.bindings.remove(namespace, name);
+                self.view = None;
+            }
+        }
+        self.declared.basis_library = Some(names.clone());
     }
 
     /// What has been declared since this scope began.

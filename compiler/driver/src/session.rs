@@ -25,6 +25,17 @@ pub enum Input {
     Stdin(Dialect),
 }
 
+/// What a program's files may say and do as they are loaded.
+#[derive(Clone, Debug, Default)]
+pub struct LoadOptions {
+    /// A source may not `use` another file, nor a project read the environment.
+    pub sandbox: bool,
+    /// The extensions of Standard ML are errors.
+    pub strict: bool,
+    /// What `$(NAME)` stands for in an `.mlb` file. A later value replaces an earlier one.
+    pub path_variables: Vec<(String, String)>,
+}
+
 /// Elaborates entries, each in the scope of those before it.
 ///
 /// Syntax trees stay in the arena, because a later entry may apply an earlier one's functor.
@@ -33,7 +44,7 @@ pub struct Session<'a> {
     sources: SourceMap,
     pub(crate) elaborator: Elaborator<'a>,
     named_bases: Vec<Exports<'a>>,
-    sandbox: bool,
+    options: LoadOptions,
     state: Checkpoint<'a>,
 }
 
@@ -65,7 +76,7 @@ impl<'a> Session<'a> {
             sources: SourceMap::default(),
             elaborator,
             named_bases: Vec::new(),
-            sandbox: false,
+            options: LoadOptions::default(),
             state: Checkpoint { scope: Scope::new(), library: Library::default() },
         }
     }
@@ -75,9 +86,10 @@ impl<'a> Session<'a> {
         self.elaborator.check_library_functors();
     }
 
-    /// In the sandbox, a source may not `use` another file, nor a project read the environment.
-    pub fn set_sandbox(&mut self, sandbox: bool) {
-        self.sandbox = sandbox;
+    /// These hold for the entries from now on.
+    pub fn set_options(&mut self, options: LoadOptions) {
+        self.elaborator.set_strict(options.strict);
+        self.options = options;
     }
 
     /// Keeps the types and the name resolutions of the entries from now on.
@@ -121,7 +133,8 @@ impl<'a> Session<'a> {
             elaborator: &mut self.elaborator,
             library: &mut library,
             named_bases: &mut self.named_bases,
-            sandbox: self.sandbox,
+            options: &self.options,
+            has_line_comments: false,
             files: Default::default(),
             projects: Default::default(),
             library_decls: Vec::new(),
@@ -164,11 +177,8 @@ impl<'a> Session<'a> {
 
     /// Every name that an entry can use, those of the library's modules included, unsorted.
     pub fn names(&self, dialect: Dialect) -> Vec<&'a str> {
-        use Namespace::*;
         let bases = self.state.library.predefined(dialect).into_iter().chain([self.bindings()]);
-        let names = |basis: &Basis<'a>| {
-            [Value, Type, Structure, Signature, Functor].map(|it| basis.names(it)).concat()
-        };
+        let names = |basis: &Basis<'a>| Namespace::ALL.map(|it| basis.names(it)).concat();
         bases.flat_map(names).chain(public_modules()).collect()
     }
 

@@ -16,7 +16,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use bumpalo::Bump;
 use miniml_bytecode::Verified;
 use miniml_core::{Decl, Unit, VarId};
-use miniml_driver::{Checkpoint, Echo, Entry, Input, Linker, Session, TypeTable, slot_of};
+use miniml_driver::{
+    Checkpoint, Echo, Entry, Input, Linker, LoadOptions, Session, TypeTable, slot_of,
+};
 use miniml_host::shape::Shape;
 use miniml_host::show::{self, ShowError};
 use miniml_host::{Cutoff, Host};
@@ -100,11 +102,12 @@ impl<'a> Toplevel<'a> {
         arena: &'a Bump,
         mut host: Host,
         settings: &Settings,
+        loading: LoadOptions,
         options: miniml_driver::Options,
         interrupt: Arc<AtomicBool>,
     ) -> Self {
         let mut session = Session::new(arena);
-        session.set_sandbox(settings.sandbox);
+        session.set_options(loading);
         let bridge = Bridge::new(&mut host);
         let machine = miniml_runtime::Options {
             max_heap: Some(host.max_bytes()),

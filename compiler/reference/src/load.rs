@@ -5,7 +5,7 @@ use std::rc::Rc;
 use cranelift_entity::SecondaryMap;
 use miniml_core::{
     CheckError, Const, Decl, Exception, ExprId, ExprKind, PatId, PatKind, Program, Rule, Unit,
-    VarId,
+    VarId, pattern_variables,
 };
 use miniml_host::Host;
 use miniml_syntax::{Span, with_stack};
@@ -227,8 +227,29 @@ impl Loader<'_> {
                 (Form::Packet, [vec![self.name(*exception, here)], self.pats(argument)].concat())
             }
             PatKind::Ref(contents) => (Form::Contents, self.pats([contents])),
+            PatKind::Vector(elements) => (Form::Vector, self.pat(*elements).parts().to_vec()),
+            PatKind::Or(alternatives) => self.alternatives(alternatives),
         });
         Term::new(form, parts, here)
+    }
+
+    /// The first alternative is loaded last, so that the variables keep the levels that it gives.
+    fn alternatives(&mut self, alternatives: &[PatId]) -> (Form, Vec<Term>) {
+        let (first, variables) = (self.level, pattern_variables(self.program, alternatives[0]));
+        let mut loaded = Vec::new();
+        for &alternative in alternatives.iter().rev() {
+            self.level = first;
+            let pattern = self.pat(alternative);
+            let positions: Vec<_> = variables.iter().map(|&var| self.levels[var] - first).collect();
+            loaded.push((positions, pattern));
+        }
+        let (positions, patterns): (Vec<_>, _) = loaded.into_iter().rev().unzip();
+        let in_order_of_first = |own: &Vec<u32>| {
+            let mut order = vec![0; own.len()];
+            own.iter().zip(&positions[0]).for_each(|(&from, &to)| order[to as usize] = from);
+            order
+        };
+        (Form::Or(positions.iter().map(in_order_of_first).collect()), patterns)
     }
 }
 

@@ -3,6 +3,7 @@
 use std::slice;
 
 use miniml_host::{Cutoff, Meter, Work};
+use miniml_syntax::with_stack;
 use smallvec::{SmallVec, smallvec};
 
 use crate::term::{ExceptionName, Form, Term};
@@ -25,8 +26,17 @@ pub(crate) fn instantiate(
     body: &Term,
     first: u32,
 ) -> Option<Term> {
+    let mut bound = Bound::new();
+    bind(patterns, subjects, &mut bound)?;
+    Some(body.substitute(first, bound.len(), |index| bound[index].clone()))
+}
+
+/// The values of the variables that have been met.
+type Bound = SmallVec<[Term; 8]>;
+
+/// Adds to `bound` if `patterns` match `subjects`.
+fn bind(patterns: &[Term], subjects: &[Term], bound: &mut Bound) -> Option<()> {
     usage::note_parts(patterns.len());
-    let mut bound = SmallVec::<[Term; 8]>::new();
     // The leftmost pair is on top, so variables are met in the order of their levels.
     let mut pending: SmallVec<[_; 8]> =
         patterns.iter().zip(subjects.iter().cloned()).rev().collect();
@@ -47,13 +57,21 @@ pub(crate) fn instantiate(
             (Form::Contents, Form::Ref(contents)) => {
                 pending.extend(parts.map(|inner| (inner, contents.borrow().clone())));
             }
+            (Form::Or(orders), _) => {
+                let own = |(alternative, order): (_, &Vec<u32>)| {
+                    let (mut own, value) = (Bound::new(), slice::from_ref(&value));
+                    with_stack(|| bind(slice::from_ref(alternative), value, &mut own))?;
+                    Some(order.iter().map(move |&at| own[at as usize].clone()).collect::<Bound>())
+                };
+                bound.extend(parts.zip(orders.iter()).find_map(own)?);
+            }
             _ if same_head(pattern, &value) => {
                 pending.extend(parts.zip(value.parts().iter().cloned()).rev());
             }
             _ => return None,
         }
     }
-    Some(body.substitute(first, bound.len(), |index| bound[index].clone()))
+    Some(())
 }
 
 /// Standard ML's `=`. Shared data can take exponential time, so it is paid for as it goes.

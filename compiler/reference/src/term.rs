@@ -91,7 +91,7 @@ pub enum Form {
     /// Two declarations. A long run is a balanced tree, so a substitution copies little of it.
     Sequence,
 
-    // Matches. A constant, a `Construct` or a `Packet` is also the pattern for itself.
+    // Matches. A constant, a `Construct`, a `Packet` or a `Vector` is also the pattern for itself.
     /// Patterns, then the body.
     Rule,
     Any,
@@ -101,6 +101,9 @@ pub enum Form {
     Fields(Rc<[u32]>),
     /// The pattern for what a reference holds.
     Contents,
+    /// The alternatives. For each, this says which of its variables, counted from the left, is
+    /// the first's first, second and so on.
+    Or(Rc<[Vec<u32>]>),
 
     // Contexts.
     Hole,

@@ -61,7 +61,7 @@ pub enum Literal<'a> {
 #[derive(Clone, Copy, Debug)]
 pub struct Number<'a> {
     pub negative: bool,
-    /// 10 or 16.
+    /// 2, 10 or 16.
     pub radix: u8,
     /// At least one, with no sign or prefix.
     pub digits: &'a str,
@@ -102,13 +102,18 @@ pub enum ExpKind<'a> {
     Literal(Literal<'a>),
     /// A variable or a constructor, with or without `op`.
     Var(LongId<'a>),
-    /// Fields in the order written.
+    /// Fields in the order written. `{x}` is given as `{x = x}`.
     Record(&'a [Field<'a, Exp<'a>>]),
     /// `#label`.
     Selector(Id<'a>),
     /// `()`, or at least two components.
     Tuple(&'a [Exp<'a>]),
     List(&'a [Exp<'a>]),
+    /// `#[e1, ..., en]`.
+    Vector(&'a [Exp<'a>]),
+    /// The first reading if the name is bound, and otherwise the second. In Standard ML `f 0b1` is
+    /// `f 0 b1`, so only where there is no `b1` can it hold a binary constant.
+    IfBound(Id<'a>, &'a Exp<'a>, &'a Exp<'a>),
     /// `e1; ...; en` with `n >= 2`, in brackets or as the body of a `let`.
     Sequence(&'a [Exp<'a>]),
     /// Also the textbooks' `let x = e1 in e2`, whose declaration is a `val`.
@@ -181,6 +186,10 @@ pub enum PatKind<'a> {
     /// `()`, or at least two components.
     Tuple(&'a [Pat<'a>]),
     List(&'a [Pat<'a>]),
+    /// `#[p1, ..., pn]`.
+    Vector(&'a [Pat<'a>]),
+    /// `p1 | ... | pn` with `n >= 2`.
+    Or(&'a [Pat<'a>]),
     Construct(LongId<'a>, &'a Pat<'a>),
     Infix(&'a Pat<'a>, Id<'a>, &'a Pat<'a>),
     Typed(&'a Pat<'a>, &'a Ty<'a>),
@@ -213,6 +222,7 @@ pub struct Dec<'a> {
 
 #[derive(Clone, Copy, Debug)]
 pub enum DecKind<'a> {
+    /// Also `do e`, which is given as `val () = e`.
     Val(TyVars<'a>, &'a [ValBind<'a>]),
     Fun(TyVars<'a>, &'a [FunBind<'a>]),
     Type(&'a [TypeBind<'a>]),
@@ -352,7 +362,17 @@ pub enum SigExpKind<'a> {
     Sig(&'a [Spec<'a>]),
     Var(Id<'a>),
     /// `sig where type ... and type ...`, to be applied in order.
-    Where(&'a SigExp<'a>, &'a [WhereType<'a>]),
+    Where(&'a SigExp<'a>, &'a [WhereClause<'a>]),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum WhereClause<'a> {
+    Type(WhereType<'a>),
+    /// `where A = B`: each type that the signature leaves open in `A` is that of `B`.
+    Structure {
+        name: LongId<'a>,
+        definition: LongId<'a>,
+    },
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -405,4 +425,6 @@ pub struct TypeDesc<'a> {
 pub struct StrDesc<'a> {
     pub name: Id<'a>,
     pub sig: SigExp<'a>,
+    /// `structure A : SIG = B`: each type that `SIG` leaves open is that of `B`.
+    pub definition: Option<LongId<'a>>,
 }

@@ -89,6 +89,8 @@ pub(crate) enum Fault {
     Misplaced { what: String, place: &'static str },
     #[error("this is nested more than {MAX_NESTING} deep")]
     TooDeep,
+    #[error("{0} is an extension of Standard ML, which `--strict` refuses")]
+    Extension(&'static str),
 }
 
 impl Fault {
@@ -122,6 +124,7 @@ impl Fault {
             Fault::ClauseArity { .. } => 121,
             Fault::Misplaced { .. } => 122,
             Fault::TooDeep => 123,
+            Fault::Extension(_) => 124,
         }
     }
 

@@ -4,7 +4,7 @@ use logos::{Lexer, Logos};
 
 use crate::error::{Fault, Result, SyntaxError};
 use crate::token::{Kind, Token};
-use crate::{Dialect, SourceFile, Span, literal};
+use crate::{Dialect, Extensions, SourceFile, Span, literal};
 
 /// The tokens of `file`, ended by [`Kind::Eof`].
 ///
@@ -52,6 +52,12 @@ fn finish_token(
             Err(stray_character(rest, span.start))
         }
         Some(kind) if standard && kind.is_textbook_word() => Ok(Kind::Name),
+        Some(Kind::Comment)
+            if file.extensions == Extensions::WithLineComments && rest.starts_with("(*)") =>
+        {
+            lexer.bump(lexer.remainder().find('\n').unwrap_or(lexer.remainder().len()));
+            Ok(Kind::Comment)
+        }
         Some(Kind::Comment) => {
             let unclosed = || Fault::UnclosedComment.at(span).at_end_of_input();
             lexer.bump(comment_length(lexer.remainder().as_bytes()).ok_or_else(unclosed)?);

@@ -4,11 +4,12 @@ use crate::Span;
 use crate::ast::Number;
 use crate::error::{Fault, Result};
 
-/// Reads the text of an integer or word token.
+/// Reads the text of an integer or a word, which has no `_`.
 pub(crate) fn number(text: &str) -> Number<'_> {
     let unsigned = text.trim_start_matches('~');
     let (radix, digits) = match unsigned.split_once('x') {
         Some((_, digits)) => (16, digits),
+        None if unsigned.contains('b') => (2, unsigned[1..].trim_start_matches(['b', 'w'])),
         None => (10, unsigned.trim_start_matches("0w")),
     };
     Number { negative: unsigned.len() < text.len(), radix, digits }
@@ -17,6 +18,12 @@ pub(crate) fn number(text: &str) -> Number<'_> {
 /// Reads the text of a real token; `None` if it is too large for a double.
 pub(crate) fn real(text: &str) -> Option<f64> {
     text.replace('~', "-").parse().ok().filter(|value: &f64| value.is_finite())
+}
+
+/// The bytes that a whole string constant, with its quotes, stands for.
+pub fn unescape(quoted: &str) -> Option<Vec<u8>> {
+    let (rest, mut bytes) = (quoted.strip_prefix('"')?, Vec::new());
+    (scan_string(rest, 1, |byte| bytes.push(byte)).ok()? == rest.len()).then_some(bytes)
 }
 
 /// Gives `emit` the bytes of the string whose opening quote comes just before `text`, which is at

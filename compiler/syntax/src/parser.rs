@@ -5,12 +5,14 @@
 
 mod dec;
 mod exp;
+mod extensions;
 mod function;
 mod hints;
 mod infix;
 mod let_ends;
 mod module;
 mod name;
+mod number;
 mod pat;
 mod restrictions;
 mod signature;
@@ -25,7 +27,7 @@ use rustc_hash::FxHashSet;
 use crate::ast::{Id, Item, ItemKind, Program};
 use crate::error::{Fault, Result, SyntaxError};
 use crate::token::{Kind, Token};
-use crate::{Dialect, Fixities, Origin, SourceFile, Span, lexer, with_stack};
+use crate::{Dialect, Extensions, Fixities, Origin, SourceFile, Span, lexer, with_stack};
 use dec::Level;
 
 /// How many brackets, `let`s and other enclosing phrases may be open at once.
@@ -52,6 +54,7 @@ pub struct Parser<'a> {
     base: u32,
     dialect: Dialect,
     origin: Origin,
+    extensions: Extensions,
     tokens: Vec<Token>,
     /// Why `tokens` stops before the end of the text, if it does.
     lexical_error: Option<SyntaxError>,
@@ -80,6 +83,7 @@ impl<'a> Parser<'a> {
             base: file.base,
             dialect: file.dialect,
             origin: file.origin,
+            extensions: file.extensions,
             tokens,
             lexical_error,
             position: 0,
@@ -110,14 +114,14 @@ impl<'a> Parser<'a> {
         if self.at(Kind::Eof) {
             return Ok(None);
         }
-        let kind = if self.peek().starts_declaration() {
+        let kind = if self.at_declaration() {
             ItemKind::Dec(self.dec(Level::Top)?)
         } else {
             self.top_level_exp()?
         };
         while self.fixity_directive()? {}
         let semicolon = self.eat(Kind::Semicolon);
-        if !semicolon && !self.at(Kind::Eof) && !self.peek().starts_declaration() {
+        if !semicolon && !self.at(Kind::Eof) && !self.at_declaration() {
             return Err(self.expected("a declaration or `;`"));
         }
         Ok(Some(Item { kind, semicolon }))

@@ -32,6 +32,18 @@ pub enum Origin {
     Library,
 }
 
+/// Which of the forms that other systems add to Standard ML a file may use.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Extensions {
+    /// None: each is an error that names it.
+    Refused,
+    /// Those that give no program of Standard ML another meaning.
+    #[default]
+    Harmless,
+    /// Also `(*)`, which starts a comment to the end of the line.
+    WithLineComments,
+}
+
 /// One decoded file, its lines ended by `\n`.
 #[derive(Debug)]
 pub struct SourceFile {
@@ -39,6 +51,7 @@ pub struct SourceFile {
     pub text: String,
     pub dialect: Dialect,
     pub origin: Origin,
+    pub extensions: Extensions,
     /// The offset of the first byte of `text` in the map.
     pub base: u32,
     line_starts: Vec<u32>,
@@ -82,7 +95,7 @@ impl SourceMap {
         text: String,
         dialect: Dialect,
         origin: Origin,
-    ) -> Option<&SourceFile> {
+    ) -> Option<&mut SourceFile> {
         // The gap of one byte gives each end of file an offset of its own, and leaves 0 unused.
         let base = self.files.last().map_or(0, |last| last.base + last.text.len() as u32) + 1;
         u32::try_from(text.len() + 1).ok()?.checked_add(base)?;
@@ -95,10 +108,17 @@ impl SourceMap {
                 _ => {}
             }
         }
-        let file =
-            SourceFile { name, text, dialect, origin, base, line_starts, continuation_bytes };
-        self.files.push(file);
-        self.files.last()
+        self.files.push(SourceFile {
+            name,
+            text,
+            dialect,
+            origin,
+            extensions: Extensions::default(),
+            base,
+            line_starts,
+            continuation_bytes,
+        });
+        self.files.last_mut()
     }
 
     /// In the order in which they were added.

@@ -90,6 +90,8 @@ enum Test<'p> {
     Big(&'p BigInt),
     String(&'p [u8]),
     Ref,
+    /// A vector of this length.
+    Length(usize),
 }
 
 /// One witness for each column, the first column last.
@@ -112,7 +114,8 @@ impl<'p> Search<'p> {
         row.first.is_none_or(|cell| self.cells[cell].takes_all)
     }
 
-    fn push(&mut self, row: Row, mut pat: Option<PatId>) -> Row {
+    /// `pat` without its variables. `None` matches anything.
+    fn unbound(&self, mut pat: Option<PatId>) -> Option<PatId> {
         while let Some(id) = pat {
             match self.kind(id) {
                 PatKind::Any | PatKind::Var(_) => pat = None,
@@ -120,6 +123,11 @@ impl<'p> Search<'p> {
                 _ => break,
             }
         }
+        pat
+    }
+
+    fn push(&mut self, row: Row, pat: Option<PatId>) -> Row {
+        let pat = self.unbound(pat);
         self.fuel -= 1;
         let takes_all = pat.is_none() && self.takes_all(row);
         self.cells.push(Cell { pat, next: row.first, takes_all });
@@ -129,6 +137,25 @@ impl<'p> Search<'p> {
     fn pop(&self, row: Row) -> (Option<PatId>, Row) {
         let cell = row.first.map(|cell| self.cells[cell]);
         (cell.and_then(|cell| cell.pat), Row { first: cell.and_then(|cell| cell.next), ..row })
+    }
+
+    /// Each row's first pattern, and its rest. An or-pattern gives a row for each alternative.
+    fn first_column(&mut self, rows: Vec<Row>) -> Vec<(Option<PatId>, Row)> {
+        let (mut split, mut pending) = (Vec::with_capacity(rows.len()), Vec::new());
+        for row in rows {
+            let (mut next, rest) = self.pop(row);
+            loop {
+                if let Some(PatKind::Or(alternatives)) = next.map(|pat| self.kind(pat)) {
+                    self.fuel -= alternatives.len() as isize;
+                    pending.extend(alternatives.iter().rev());
+                } else {
+                    split.push((next, rest));
+                }
+                let Some(alternative) = pending.pop() else { break };
+                next = self.unbound(Some(alternative));
+            }
+        }
+        split
     }
 
     fn explore(&mut self, mut rows: Vec<Row>, columns: usize) -> Missed {
@@ -148,7 +175,7 @@ impl<'p> Search<'p> {
             }
             None => {}
         }
-        let split: Vec<_> = rows.into_iter().map(|row| self.pop(row)).collect();
+        let split = self.first_column(rows);
         with_stack(|| match split.iter().find_map(|&(pat, _)| pat) {
             Some(pat) if let &PatKind::Record { width, .. } = self.kind(pat) => {
                 self.explore_fields(&split, columns - 1, width, pat)
@@ -199,6 +226,9 @@ impl<'p> Search<'p> {
             }
             &PatKind::Packet(exception, argument) => (Test::Exception(exception), argument),
             &PatKind::Ref(content) => (Test::Ref, Some(content)),
+            &PatKind::Vector(elements) => {
+                (Test::Length(self.fields(Some(elements)).len()), Some(elements))
+            }
             &PatKind::Const(Const::Int(n) | Const::Word(n)) => (Test::Small(n), None),
             &PatKind::Const(Const::Char(char)) => (Test::Small(char.into()), None),
             PatKind::Const(Const::Big(n)) => (Test::Big(n), None),
@@ -257,6 +287,10 @@ impl<'p> Search<'p> {
                 Some(Witness::constructed(&other.name, (other.fields > 0).then_some(Witness::ANY)))
             }
             PatKind::Ref(_) => None,
+            PatKind::Vector(_) => {
+                let length = (0..).find(|&length| !tests.contains_key(&Test::Length(length)))?;
+                Some(Witness::vector(length, Witness::ANY))
+            }
             PatKind::Const(Const::Int(_)) => {
                 Some(Witness::constant(&Const::Int((0..).find(is_free)?)))
             }

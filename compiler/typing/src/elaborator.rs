@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use crate::env::{Basis, Builtins, FunctorId, Mark, Scope};
 use crate::infer::Deferred;
-use crate::modules::Functor;
+use crate::modules::{Functor, Undetermined};
 use crate::report::{Reports, TypeError};
 use crate::table::Recorder;
 use crate::types::{EqualityRule, Types};
@@ -40,6 +40,8 @@ pub struct Elaborator<'a> {
     /// name. An argument that admits more must not change it.
     pub(crate) functor_equalities: FxHashMap<Span, EqualityRule>,
     pub(crate) checks_library_functors: bool,
+    strict: bool,
+    pub(crate) undetermined: Undetermined<'a>,
     pub(crate) recorder: Option<Box<Recorder>>,
 }
 
@@ -104,6 +106,8 @@ impl<'a> Elaborator<'a> {
             expansion_left: 0,
             functor_equalities: FxHashMap::default(),
             checks_library_functors: false,
+            strict: false,
+            undetermined: Undetermined::default(),
             recorder: None,
         }
     }
@@ -133,6 +137,16 @@ impl<'a> Elaborator<'a> {
     /// save time, they are elaborated only where they are applied.
     pub fn check_library_functors(&mut self) {
         self.checks_library_functors = true;
+    }
+
+    /// Refuses, in a user's Standard ML, what only an extension of the Definition would accept.
+    pub fn set_strict(&mut self, strict: bool) {
+        self.strict = strict;
+    }
+
+    pub(crate) fn is_strict(&self) -> bool {
+        let Context { origin, dialect, .. } = self.context;
+        self.strict && origin == Origin::User && dialect == Dialect::Standard
     }
 
     /// The tables that all declarations so far point into. They also hold nodes that none reaches.
@@ -178,6 +192,7 @@ impl<'a> Elaborator<'a> {
                 ItemKind::Exp { exp, .. } => exp.span,
             });
         }
+        self.check_undetermined();
         self.freeze_weak_variables();
         self.point_at_later_declarations();
         let env = self.context.scope.take(Mark::default());

@@ -9,6 +9,7 @@ mod datatype;
 mod dec;
 mod deferred;
 mod exp;
+mod extensions;
 mod function;
 mod pat;
 mod textbook;

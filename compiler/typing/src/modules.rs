@@ -10,5 +10,7 @@ mod functor;
 mod matching;
 mod signature;
 mod structure;
+mod undetermined;
 
 pub use functor::Functor;
+pub use undetermined::Undetermined;

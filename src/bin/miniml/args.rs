@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
-use miniml_driver::MessageFormat;
+use miniml_driver::{LoadOptions, MessageFormat};
 use miniml_launch::{Settings, parse_size};
 
 use crate::semantics::{DeriveArgs, NormalizeArgs, StepArgs};
@@ -51,6 +51,8 @@ struct Script {
     words: Vec<OsString>,
     #[command(flatten)]
     text: TextArgs,
+    #[command(flatten)]
+    loading: LoadArgs,
     #[command(flatten)]
     level: LevelArgs,
     #[command(flatten)]
@@ -156,6 +158,8 @@ pub struct ReplArgs {
     #[arg(long)]
     pub mml: bool,
     #[command(flatten)]
+    pub loading: LoadArgs,
+    #[command(flatten)]
     pub level: LevelArgs,
     #[command(flatten)]
     pub options: RunOptions,
@@ -177,6 +181,18 @@ pub struct SourceArgs {
     pub files: Vec<PathBuf>,
     #[command(flatten)]
     pub text: TextArgs,
+    #[command(flatten)]
+    pub loading: LoadArgs,
+}
+
+#[derive(Args)]
+pub struct LoadArgs {
+    /// Refuse the extensions of Standard ML
+    #[arg(long)]
+    strict: bool,
+    /// Give a value to $(NAME) in the paths of .mlb files
+    #[arg(long, value_name = "NAME VALUE", value_parser = path_variable)]
+    mlb_path_var: Vec<(String, String)>,
 }
 
 /// The parts of a program that are in no file.
@@ -233,19 +249,32 @@ fn message_formats() -> impl TypedValueParser<Value = MessageFormat> {
     PossibleValuesParser::new(["human", "json"]).map(named)
 }
 
+/// MLton's `NAME VALUE`, or `NAME=VALUE`.
+fn path_variable(text: &str) -> Result<(String, String), &'static str> {
+    let (name, value) = text.trim().split_once([' ', '=']).ok_or("expected a name and a value")?;
+    Ok((name.to_owned(), value.trim_start().to_owned()))
+}
+
 impl Cli {
     pub fn into_command(self) -> Command {
         self.command.unwrap_or_else(|| {
-            let Script { words, text, level, options } = self.script;
+            let Script { words, text, loading, level, options } = self.script;
             if words.is_empty() && text.expression.is_none() {
                 let (files, mml) = (Vec::new(), text.mml);
-                return Command::Repl(ReplArgs { files, mml, level, options });
+                return Command::Repl(ReplArgs { files, mml, loading, level, options });
             }
             let mut words = words.into_iter();
             let files = words.next().map(PathBuf::from).into_iter().collect();
-            let program = Invocation { sources: SourceArgs { files, text }, args: words.collect() };
+            let program =
+                Invocation { sources: SourceArgs { files, text, loading }, args: words.collect() };
             Command::Run(RunArgs { program, level, options })
         })
+    }
+}
+
+impl LoadArgs {
+    pub fn options(&self, sandbox: bool) -> LoadOptions {
+        LoadOptions { sandbox, strict: self.strict, path_variables: self.mlb_path_var.clone() }
     }
 }
 

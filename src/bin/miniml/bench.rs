@@ -17,7 +17,7 @@ struct Transcript {
 }
 
 pub fn run(RunArgs { program, level, options }: &RunArgs) -> Ending {
-    let checked = program.sources.check_for(options.limits)?;
+    let checked = program.sources.check_to_build(options.limits.sandbox)?;
     let code = compile::to_memory(&checked, *level)?;
     let settings = options.settings();
     let host = || {

@@ -23,7 +23,7 @@ pub fn to_file(sources: &SourceArgs, output: Option<PathBuf>, level: LevelArgs) 
     let Some(path) = output.or_else(|| Some(last?.with_extension("mbc"))) else {
         return Err(Failure::Usage("the program is in no file, so name the output with -o".into()));
     };
-    let checked = sources.check()?;
+    let checked = sources.check_to_build(false)?;
     let target = output_path(&path, &checked.files, "-o")?;
     let bytes = to_memory(&checked, level)?.module().to_bytes();
     launch::write_whole(&target, &bytes).map_err(|error| Failure::Write { path, error })?;

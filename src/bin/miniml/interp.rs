@@ -9,7 +9,7 @@ use miniml_reference::{Limits, Machine};
 use crate::args::{Invocation, LimitArgs};
 
 pub fn run(program: &Invocation, limits: LimitArgs, stats: bool) -> Ending {
-    let checked = program.sources.check_for(limits)?;
+    let checked = program.sources.check_to_build(limits.sandbox)?;
     launch::confine(limits.max_heap);
     let options = launch::host_options(program.sources.name(), &program.args, limits.max_heap);
     let options = miniml_host::Options { sandbox: limits.sandbox, ..options };

@@ -45,15 +45,18 @@ fn main() -> ExitCode {
 fn run(RunArgs { program, level, options }: &RunArgs) -> Ending {
     let code = match program.sources.bytecode()? {
         Some(code) => code,
-        None => compile::to_memory(&program.sources.check_for(options.limits)?, *level)?,
+        None => {
+            compile::to_memory(&program.sources.check_to_build(options.limits.sandbox)?, *level)?
+        }
     };
     launch::run(&code, program.sources.name(), &program.args, options.settings())
 }
 
-fn repl(ReplArgs { files, mml, level, options }: ReplArgs) -> Ending {
+fn repl(ReplArgs { files, mml, loading, level, options }: ReplArgs) -> Ending {
     miniml_repl::run(&miniml_repl::Setup {
         files,
         dialect: if mml { Dialect::Textbook } else { Dialect::Standard },
+        loading: loading.options(options.limits.sandbox),
         compiler: level.options(),
         settings: options.settings(),
         format: report::format(),

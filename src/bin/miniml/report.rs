@@ -24,6 +24,19 @@ pub fn warn(checked: &Checked) {
     }
 }
 
+/// A large program may have thousands of warnings, which would bury its output.
+pub fn warn_briefly(checked: &Checked) {
+    const SHOWN: usize = 5;
+    let Checked { warnings, sources, .. } = checked;
+    if warnings.len() <= SHOWN || format() == MessageFormat::Json {
+        return warn(checked);
+    }
+    let (first, count) = (format().render(&warnings[..SHOWN], sources), warnings.len());
+    launch::note(format_args!(
+        "{first}\nThese are the first {SHOWN} of {count} warnings. `miniml check` shows them all."
+    ));
+}
+
 pub fn refused(Refusal { cause, diagnostics, sources }: Refusal) -> Failure {
     let mut rendered = format().render(&diagnostics, &sources);
     let error = diagnostics.iter().find(|each| each.is_error() && each.primary.is_some());

@@ -10,8 +10,8 @@ use miniml_driver::{Checked, Input, Subsumption, TypeTable};
 use miniml_launch::{self as launch, Failure};
 use miniml_syntax::{Dialect, SourceMap};
 
-use crate::args::{LimitArgs, SourceArgs};
-use crate::report::{refused, warn};
+use crate::args::SourceArgs;
+use crate::report::{refused, warn, warn_briefly};
 
 pub const STANDARD_INPUT: &str = "-";
 
@@ -31,37 +31,32 @@ impl SourceArgs {
         }
     }
 
-    /// Checks the program, and prints any warnings.
+    /// Checks the program, and prints all of its warnings.
     pub fn check(&self) -> Result<Checked, Failure> {
-        miniml_driver::check(&self.inputs()?).inspect(warn).map_err(refused)
+        self.loading.options(false).check(&self.inputs()?).inspect(warn).map_err(refused)
     }
 
-    /// As [`SourceArgs::check`], for a program that is to run within `limits`.
-    pub fn check_for(&self, limits: LimitArgs) -> Result<Checked, Failure> {
-        if !limits.sandbox {
-            return self.check();
-        }
-        miniml_driver::check_sandboxed(&self.inputs()?).inspect(warn).map_err(refused)
+    /// Checks a program that is to be compiled or run, and prints its first warnings.
+    pub fn check_to_build(&self, sandbox: bool) -> Result<Checked, Failure> {
+        self.loading.options(sandbox).check(&self.inputs()?).inspect(warn_briefly).map_err(refused)
     }
 
     /// As [`SourceArgs::check`], and describes each top-level binding.
     pub fn describe(&self) -> Result<Vec<String>, Failure> {
-        let (checked, types) =
-            miniml_driver::check_and_describe(&self.inputs()?).map_err(refused)?;
+        let described = self.loading.options(false).check_and_describe(&self.inputs()?);
+        let (checked, types) = described.map_err(refused)?;
         warn(&checked);
         Ok(types)
     }
 
     /// As [`SourceArgs::check`], and keeps what inference has learnt.
     pub fn check_with_table(&self) -> Result<(Checked, TypeTable), Failure> {
-        let inputs = self.inputs()?;
-        miniml_driver::check_with_table(&inputs)
-            .inspect(|(checked, _)| warn(checked))
-            .map_err(refused)
+        let checked = self.loading.options(false).check_with_table(&self.inputs()?);
+        checked.inspect(|(checked, _)| warn(checked)).map_err(refused)
     }
 
     pub fn against(&self, ty: &str) -> Result<Option<Subsumption>, Failure> {
-        miniml_driver::check_against(&self.inputs()?, ty).map_err(refused)
+        self.loading.options(false).check_against(&self.inputs()?, ty).map_err(refused)
     }
 
     /// The texts, unchecked.

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 use std::{fs, thread};
 
-use miniml_driver::{Cause, Input, MessageFormat};
+use miniml_driver::{Cause, Input, LoadOptions, MessageFormat};
 use miniml_launch::{self as launch, Ending, Failure};
 use miniml_syntax::{Origin, SourceMap};
 use serde_json::json;
@@ -29,7 +29,7 @@ pub fn run(sources: &SourceArgs, types: bool) -> Ending {
         // Stamps are taken first where they can be, so that a change during the check is noticed.
         let before: BTreeMap<_, _> = paths.iter().map(|path| (path.clone(), stamp(path))).collect();
         let is_sound;
-        (paths, is_sound) = check(&inputs, types)?;
+        (paths, is_sound) = check(&sources.loading.options(false), &inputs, types)?;
         paths.extend_from_slice(&sources.files);
         let seen = |path: &PathBuf| before.get(path).copied().unwrap_or_else(|| stamp(path));
         let stamps: Vec<_> = paths.iter().map(seen).collect();
@@ -47,10 +47,14 @@ pub fn run(sources: &SourceArgs, types: bool) -> Ending {
 }
 
 /// Reports on the program. Gives the paths that the verdict depends on, and whether it is sound.
-fn check(inputs: &[Input], types: bool) -> Result<(Vec<PathBuf>, bool), Failure> {
+fn check(
+    options: &LoadOptions,
+    inputs: &[Input],
+    types: bool,
+) -> Result<(Vec<PathBuf>, bool), Failure> {
     let verdict = match types {
-        true => miniml_driver::check_and_describe(inputs),
-        false => miniml_driver::check(inputs).map(|checked| (checked, Vec::new())),
+        true => options.check_and_describe(inputs),
+        false => options.check(inputs).map(|checked| (checked, Vec::new())),
     };
     match verdict {
         Ok((checked, bindings)) => {

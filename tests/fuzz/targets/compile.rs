@@ -6,7 +6,7 @@ mod words;
 
 use libfuzzer_sys::{Corpus, fuzz_mutator, fuzz_target};
 use miniml_bytecode::Module;
-use miniml_driver::{Checked, Input, Options, check_and_describe};
+use miniml_driver::{Checked, Input, LoadOptions, Options};
 use miniml_syntax::{Colour, Dialect};
 
 /// A text that starts with this is in the textbook dialect.
@@ -18,7 +18,11 @@ fuzz_target!(|text: &str| -> Corpus {
         return Corpus::Reject;
     }
     let dialect = if text.starts_with(TEXTBOOK) { Dialect::Textbook } else { Dialect::Standard };
-    match check_and_describe(&[Input::Text { name: "input".into(), text: text.into(), dialect }]) {
+    match LoadOptions::default().check_and_describe(&[Input::Text {
+        name: "input".into(),
+        text: text.into(),
+        dialect,
+    }]) {
         Ok((checked, _)) => compile(&checked),
         Err(refusal) => assert!(refusal.to_string().contains("input:"), "no place: {refusal}"),
     }

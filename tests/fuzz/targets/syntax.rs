@@ -3,7 +3,7 @@
 #![no_main]
 
 // The driver keeps its decoder private.
-#[path = "../../compiler/driver/src/decode.rs"]
+#[path = "../../../compiler/driver/src/decode.rs"]
 mod decode;
 mod words;
 

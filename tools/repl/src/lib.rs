@@ -17,7 +17,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use bumpalo::Bump;
-use miniml_driver::{Echo, Input, MessageFormat};
+use miniml_driver::{Echo, Input, LoadOptions, MessageFormat};
 use miniml_engine::{Halt, Pending, Toplevel};
 use miniml_launch::{self as launch, Ending, Failure, Settings};
 use miniml_runtime::Outcome;
@@ -31,6 +31,7 @@ pub struct Setup {
     /// Sources, `.mlb` or `.cm` files to load first.
     pub files: Vec<PathBuf>,
     pub dialect: Dialect,
+    pub loading: LoadOptions,
     pub compiler: miniml_driver::Options,
     pub settings: Settings,
     pub format: MessageFormat,
@@ -95,7 +96,14 @@ impl<'a> Repl<'a> {
             ..launch::host_options("miniml".as_ref(), &[], settings.max_heap)
         });
         let Setup { dialect, compiler, format, .. } = *setup;
-        let mut toplevel = Toplevel::new(arena, host, &settings, compiler, interrupt.clone());
+        let mut toplevel = Toplevel::new(
+            arena,
+            host,
+            &settings,
+            setup.loading.clone(),
+            compiler,
+            interrupt.clone(),
+        );
         let layout = Layout::new(&mut toplevel).map_err(|halt| failure(halt, &toplevel, format))?;
         let sandbox = settings.sandbox;
         Ok(Self {

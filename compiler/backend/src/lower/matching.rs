@@ -6,6 +6,8 @@
 //! budget: past that, the rows that do not care are tried only after the others have failed, which
 //! may repeat a test but copies nothing.
 
+mod alternatives;
+
 use std::collections::VecDeque;
 
 use miniml_core::{self as core, BuiltinException, Con, PatId, PatKind, VarId};
@@ -48,6 +50,8 @@ enum Head {
     /// A constant of a type that has big integers, which a `Case` would take for blocks.
     Unbounded(Atom),
     Constructor(Con),
+    /// A vector of this length.
+    Vector(u32),
     Exception {
         name: core::Exception,
         has_argument: bool,
@@ -172,6 +176,14 @@ impl Lowering<'_> {
             match rows.front().map(|row| row.tests.front().copied()) {
                 None => self.fail(failure),
                 Some(None) => self.succeed(tree, std::mem::take(&mut rows[0])),
+                Some(Some((subject, _))) if self.spread(tree, &mut rows, subject) => continue,
+                Some(Some((subject, pat))) if self.is_or(pat) => {
+                    let (retry, row) = (self.block(0), rows.pop_front().unwrap_or_default());
+                    let row = with_stack(|| self.match_alone(row, subject, pat, retry));
+                    retries.push((retry, std::mem::replace(&mut rows, [row].into()), failure));
+                    failure = Failure::Retry(retry);
+                    continue;
+                }
                 Some(Some((subject, _))) => {
                     let affordable = self.affordable_rows(tree, &rows, subject);
                     if affordable < rows.len() {
@@ -210,8 +222,8 @@ impl Lowering<'_> {
     fn affordable_rows(&mut self, tree: &mut Tree, rows: &VecDeque<Row>, subject: Part) -> usize {
         let (mut heads, mut indifferent, mut first_indifferent) = (FxHashSet::default(), 0, None);
         for (index, row) in rows.iter().enumerate() {
-            match row.tests.iter().find(|test| test.0 == subject) {
-                Some(&(_, pat)) => drop(heads.insert(self.head(pat).0)),
+            match self.test_of(row, subject) {
+                Some(at) => drop(heads.insert(self.head(row.tests[at].1).0)),
                 None => {
                     indifferent += 1;
                     first_indifferent.get_or_insert(index);
@@ -225,6 +237,11 @@ impl Lowering<'_> {
         rows.len()
     }
 
+    /// Where `row` tests the outermost form of `subject`. Alternatives wait for their turn.
+    fn test_of(&self, row: &Row, subject: Part) -> Option<usize> {
+        row.tests.iter().position(|&(part, pat)| part == subject && !self.is_or(pat))
+    }
+
     fn head(&mut self, pat: PatId) -> (Head, Option<PatId>) {
         match &self.source.pats[pat].kind {
             PatKind::Const(big @ core::Const::Big(_)) => {
@@ -235,6 +252,11 @@ impl Lowering<'_> {
             PatKind::Packet(name, argument) => {
                 (Head::Exception { name: *name, has_argument: argument.is_some() }, *argument)
             }
+            &PatKind::Vector(elements)
+                if let PatKind::Record { width, .. } = self.source.pats[elements].kind =>
+            {
+                (Head::Vector(width), Some(elements))
+            }
             _ => unreachable!("`expand` leaves only patterns that can fail"),
         }
     }
@@ -244,7 +266,7 @@ impl Lowering<'_> {
         let (mut heads, mut positions) = (Vec::new(), FxHashMap::default());
         let (mut outcomes, mut others) = (Vec::<Outcome>::new(), Outcome::new());
         for mut row in rows {
-            let test = row.tests.iter().position(|test| test.0 == subject);
+            let test = self.test_of(&row, subject);
             let Some((_, pat)) = test.and_then(|index| row.tests.remove(index)) else {
                 outcomes.iter_mut().for_each(|outcome| outcome.push((row.clone(), None)));
                 others.push((row, None));
@@ -259,9 +281,13 @@ impl Lowering<'_> {
             outcomes[position].push((row, argument));
         }
         outcomes.push(others);
-        for (block, outcome) in self.branch(subject.value, &heads).into_iter().zip(outcomes) {
-            let fields = self.enter(block);
-            let argument = if let [only] = fields[..] { only } else { self.record(&fields) };
+        let blocks = self.branch(subject.value, &heads);
+        for (position, (block, outcome)) in blocks.into_iter().zip(outcomes).enumerate() {
+            let argument = match (&self.enter(block)[..], heads.get(position)) {
+                (_, Some(&Head::Vector(length))) => self.elements(subject.value, length),
+                (&[only], _) => only,
+                (fields, _) => self.record(fields),
+            };
             let (argument, mut parts) = (self.part(argument), Parts::default());
             let rows = outcome.into_iter().map(|(mut row, pat)| {
                 pat.inspect(|&pat| self.expand(&mut row, argument, pat, &mut parts));
@@ -272,6 +298,13 @@ impl Lowering<'_> {
         }
     }
 
+    /// A record of all the elements of a vector, which has this `length`.
+    fn elements(&mut self, vector: Atom, length: u32) -> Atom {
+        let element = |index: u32| self.emit(Op::ArraySub, &[vector, Atom::Int(index.into())]);
+        let elements: Atoms = (0..length).map(element).collect();
+        self.record(&elements)
+    }
+
     /// Ends the block with a branch, and gives a block for each head, then one for anything else
     /// if there can be anything else.
     fn branch(&mut self, subject: Atom, heads: &[Head]) -> Vec<BlockId> {
@@ -279,6 +312,8 @@ impl Lowering<'_> {
         else {
             return self.test_in_turn(subject, heads);
         };
+        let is_vector = matches!(heads[0], Head::Vector(_));
+        let subject = if is_vector { self.emit(Op::ArrayLength, &[subject]) } else { subject };
         let mut has_default = true;
         if let Head::Constructor(con) = heads[0] {
             let missing = self.siblings(con) - heads.len();
@@ -304,6 +339,7 @@ impl Lowering<'_> {
     fn arm(&self, head: Head) -> Option<(Key, usize)> {
         match head {
             Head::Constant(Atom::Int(n)) => Some((Key::Int(n), 0)),
+            Head::Vector(length) => Some((Key::Int(length.into()), 0)),
             Head::Constructor(con) => Some(match self.representation(con) {
                 Representation::Block(fields) => (Key::Tag(con.tag), fields as usize),
                 _ => (Key::Int(con.tag.into()), 0),
@@ -327,7 +363,7 @@ impl Lowering<'_> {
                     _ => self.test(Test::Equal, &[subject, constant]),
                 },
                 Head::Unbounded(constant) => self.test(Test::Equal, &[subject, constant]),
-                Head::Constructor(_) => unreachable!("a constructor has a key"),
+                Head::Constructor(_) | Head::Vector(_) => unreachable!("it has a key"),
             };
             targets.push(yes);
             self.enter(no);

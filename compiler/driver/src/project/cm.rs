@@ -3,61 +3,87 @@
 //! Members may be listed in any order. Each sees the modules of the others, and nothing else of
 //! theirs: no top-level value, type or fixity.
 
-use std::path::{Path, PathBuf};
-
-use miniml_stdlib::Namespace;
-use miniml_syntax::ast::{Id, Item};
-use miniml_syntax::{Dialect, Fixities, Origin, parse};
+use miniml_syntax::ast::Id;
 use miniml_typing::Basis;
-use rustc_hash::FxHashMap;
 
+use super::cm_conditions::Stretches;
+use super::cm_exports::{self, ExportList};
+use super::cm_members::{Group, Member};
 use super::cm_order::{self, Cycle, Need};
-use super::cm_syntax::{self, Description};
-use super::words::unquote;
-use super::{check_anchored, cm_conditions};
-use crate::error::{DriverError, Result};
-use crate::files::{Format, Request, extension};
-use crate::free_modules::{self, Modules};
+use super::cm_syntax;
+use crate::error::{DriverError, DriverWarning, Result};
+use crate::files::Request;
 use crate::library::typing_namespace;
 use crate::loader::Loader;
 use crate::scope::{Exports, Scope};
 
-/// A source file of a group.
-struct Member<'a> {
-    name: String,
-    dialect: Dialect,
-    items: &'a [Item<'a>],
-    modules: Modules<'a>,
-}
-
 impl<'a> Loader<'_, 'a> {
     pub fn load_cm(&mut self, request: &Request) -> Result<Exports<'a>> {
         let (text, base) = self.read_project(request)?;
-        let text = self.arena.alloc_str(&cm_conditions::preprocess(text, base)?);
-        let description = cm_syntax::parse(text, base)?;
-        let mut group = Scope::new();
-        let mut members = Vec::new();
-        for &member in &description.members {
-            for path in member_files(member, request.directory())? {
-                let request = Request { path, span: member.span };
-                match Format::of(&request.path) {
-                    Format::Source(dialect) => members.push(self.parse_member(&request, dialect)?),
-                    Format::Cm | Format::Mlb => self.load_file(&request, &mut group)?,
-                }
-            }
+        let group = self.read_members(request, text, base)?;
+        let list = export_list(text, base, &group)?;
+        let modules = self.elaborate_members(&group, list.as_ref())?;
+        let Some(list) = list else {
+            return Ok(Exports { bindings: modules, ..Exports::default() });
+        };
+        let mut exports = Exports::default();
+        for (&(namespace, name), &span) in &list.symbols {
+            self.export(&mut exports.bindings, &modules, namespace, Id { name, span }, name)?;
         }
-        let mut modules = group.bindings;
-        for index in order(&members)? {
-            self.elaborate_member(&members[index], &mut modules)?;
+        if list.names_members {
+            exports.fallback = unlisted(modules, &list);
         }
-        self.group_exports(&description, &modules).map(Exports::from)
+        Ok(exports)
     }
 
-    fn parse_member(&mut self, request: &Request, dialect: Dialect) -> Result<Member<'a>> {
-        let (arena, text) = (self.arena, self.files.read(request)?);
-        let file = self.add_source(request.name(), text, dialect, Origin::User)?;
-        let items = parse(arena, file, &mut Fixities::standard())?.items;
-        Ok(Member { name: request.name(), dialect, items, modules: free_modules::analyse(items) })
+    /// A condition among the members sees those before it. One among the exports sees them all,
+    /// so those are passed over here.
+    fn read_members(&mut self, request: &Request, text: &'a str, base: u32) -> Result<Group<'a>> {
+        let (mut stretches, mut group) = (Stretches::new(text, base), Group::new());
+        stretches.obeys_errors = false;
+        while let Some((stretch, base)) = stretches.next(&|of, name| group.declares(of, name))? {
+            let mut words = cm_syntax::words(stretch, base)?;
+            stretches.obeys_errors = stretches.obeys_errors || words.skip_past("is");
+            for member in cm_syntax::members(words)? {
+                self.add_member(member, request.directory(), &mut group)?;
+            }
+        }
+        Ok(group)
+    }
+
+    /// Gives every module that the group has.
+    fn elaborate_members(
+        &mut self,
+        group: &Group<'a>,
+        list: Option<&ExportList>,
+    ) -> Result<Basis<'a>> {
+        let (members, needs) = (&group.members, group.needs()?);
+        let order = cm_order::order(needs.clone()).map_err(|Cycle { members: cycle, span }| {
+            let names = cycle.iter().map(|&index| members[index].name.clone());
+            DriverError::Cycle(names.collect()).at(span)
+        })?;
+        let is_needed = needed(members, &needs, list);
+        let (mut modules, mut is_left_out) =
+            (group.imported.bindings.clone(), vec![false; members.len()]);
+        for index in order {
+            let member = &members[index];
+            let (span, cause) = match needs[index].iter().find(|need| is_left_out[need.member]) {
+                Some(need) => (need.span, "this is from a member that is left out".to_owned()),
+                None => match self.elaborate_member(member, &mut modules) {
+                    Ok(()) => continue,
+                    Err(failure) if is_needed[index] => return Err(failure),
+                    Err(failure) => {
+                        let error = failure.diagnostics.into_iter().find(|it| it.is_error());
+                        let (label, message) =
+                            error.map(|it| (it.primary, it.message)).unwrap_or_default();
+                        (label.map_or(member.span, |label| label.span), message)
+                    }
+                },
+            };
+            is_left_out[index] = true;
+            self.warnings.push(DriverWarning::LeftOut(member.name.clone()).at(span, cause));
+        }
+        Ok(modules)
     }
 
     /// Elaborates a member in the scope of those of `modules` that it names, and adds its own.
@@ -74,77 +100,41 @@ impl<'a> Loader<'_, 'a> {
         }
         Ok(())
     }
-
-    fn group_exports(
-        &mut self,
-        description: &Description<'a>,
-        modules: &Basis<'a>,
-    ) -> Result<Basis<'a>> {
-        let mut exports = if description.exports_all { modules.clone() } else { Basis::default() };
-        for &(namespace, id) in &description.exported {
-            self.export(&mut exports, modules, namespace, id, id.name)?;
-        }
-        for &(namespace, id) in &description.withheld {
-            exports.remove(typing_namespace(namespace), id.name);
-        }
-        Ok(exports)
-    }
 }
 
-/// The files that a member stands for: none for a standard library, and a tool's output.
-fn member_files(Id { name, span }: Id<'_>, directory: &Path) -> Result<Vec<PathBuf>> {
-    let name = unquote(name);
-    let path = directory.join(&name);
-    if name.starts_with('$') {
-        return check_anchored(&name, span).map(|()| Vec::new());
+fn export_list<'a>(text: &'a str, base: u32, group: &Group<'a>) -> Result<Option<ExportList<'a>>> {
+    let (mut stretches, mut words) = (Stretches::new(text, base), cm_syntax::words("", base)?);
+    while let Some((stretch, base)) = stretches.next(&|of, name| group.declares(of, name))? {
+        words.append(cm_syntax::words(stretch, base)?);
+        if cm_syntax::words(stretch, base)?.skip_past("is") {
+            break;
+        }
     }
-    if matches!(name.as_str(), "basis.cm" | "smlnj-lib.cm") && !path.exists() {
-        return Ok(Vec::new());
-    }
-    let (tool, outputs): (_, &[_]) = match extension(&path).as_str() {
-        "lex" | "l" => ("ml-lex", &["sml"]),
-        "grm" | "y" => ("ml-yacc", &["sig", "sml"]),
-        _ => return Ok(vec![path]),
+    cm_exports::read(words, &|sources, file| group.symbols_of(sources, file))
+}
+
+/// For each member, whether an export leads to it. With no list, all are exported.
+fn needed(members: &[Member], needs: &[Vec<Need>], list: Option<&ExportList>) -> Vec<bool> {
+    let is_exported = |member: &Member| {
+        let mut declared = member.modules.declared.iter();
+        list.is_none_or(|list| declared.any(|&(of, id)| list.symbols.contains_key(&(of, id.name))))
     };
-    let outputs: Vec<_> = outputs.iter().map(|output| path.with_added_extension(output)).collect();
-    if outputs.iter().all(|output| output.exists()) {
-        Ok(outputs)
-    } else {
-        Err(DriverError::NeedsTool { path: name, tool }.at(span))
+    let mut is_needed: Vec<_> = members.iter().map(is_exported).collect();
+    let mut pending: Vec<_> = (0..members.len()).filter(|&index| is_needed[index]).collect();
+    while let Some(index) = pending.pop() {
+        let reached = needs[index].iter().map(|need| need.member);
+        pending.extend(reached.filter(|&next| !std::mem::replace(&mut is_needed[next], true)));
     }
+    is_needed
 }
 
-/// The positions of `members`, in the order of their elaboration.
-fn order(members: &[Member<'_>]) -> Result<Vec<usize>> {
-    let declarers = declarers(members)?;
-    let needs = members.iter().enumerate().map(|(index, member)| {
-        let needs = member.modules.free.iter().filter_map(|free| {
-            let &(member, _) = declarers.get(&(free.namespace, free.id.name))?;
-            // A member that extends a module names the one from outside the group.
-            (member != index).then_some(Need { member, span: free.id.span, certain: free.certain })
-        });
-        needs.collect()
-    });
-    cm_order::order(needs.collect()).map_err(|Cycle { members: cycle, span }| {
-        DriverError::Cycle(cycle.iter().map(|&index| members[index].name.clone()).collect())
-            .at(span)
-    })
-}
-
-/// For each module, the member that declares it and the place.
-type Declarers<'a> = FxHashMap<(Namespace, &'a str), (usize, Id<'a>)>;
-
-fn declarers<'a>(members: &[Member<'a>]) -> Result<Declarers<'a>> {
-    let mut declarers = Declarers::default();
-    for (index, member) in members.iter().enumerate() {
-        for &(namespace, id) in &member.modules.declared {
-            if let Some((other, first)) = declarers.insert((namespace, id.name), (index, id))
-                && other != index
-            {
-                let error = DriverError::Ambiguous { name: id.name.into(), first: first.span };
-                return Err(error.at(id.span));
-            }
-        }
+/// The modules that a `source(...)` or the like leaves out. A program may name them all the same,
+/// where that hides nothing: not if they are withheld, nor if the library has their names.
+fn unlisted<'a>(mut modules: Basis<'a>, list: &ExportList) -> Basis<'a> {
+    let library = miniml_stdlib::modules().iter().filter(|module| !module.file.is_internal());
+    let library = library.map(|module| (module.namespace, module.name));
+    for (namespace, name) in library.chain(list.withheld.keys().copied()) {
+        modules.remove(typing_namespace(namespace), name);
     }
-    Ok(declarers)
+    modules
 }

@@ -1,22 +1,11 @@
-//! The `#if` lines of a `.cm` file, decided as a recent SML/NJ on Unix would decide them.
+//! The `#if` lines of a `.cm` file, which cut it into stretches that are kept or omitted.
+//!
+//! A condition may ask what the members before it declare, so the stretches are given one by one.
 
 use miniml_syntax::Span;
 
-use super::namespace_of;
-use super::words::Words;
+use super::cm_expression::{Declared, holds};
 use crate::error::{DriverError, Result};
-
-const VARIABLES: [(&str, i64); 6] = [
-    ("SMLNJ_VERSION", 110),
-    ("SMLNJ_MINOR_VERSION", 99),
-    ("NEW_CM", 1),
-    ("OPSYS_UNIX", 1),
-    ("SIZE_64", 1),
-    ("LITTLE_ENDIAN", 1),
-];
-const PUNCTUATION: [char; 8] = ['(', ')', '!', '<', '>', '=', '&', '|'];
-/// How deep the brackets and negations of a condition may go.
-const MAX_DEPTH: u32 = 100;
 
 /// One `#if` that has not yet met its `#endif`.
 struct Conditional {
@@ -27,157 +16,159 @@ struct Conditional {
     decided: bool,
 }
 
-/// `text`, which is at offset `base`, with blanks for its directives and the lines that they omit.
-pub(super) fn preprocess(text: &str, base: u32) -> Result<String> {
-    let mut kept = String::with_capacity(text.len());
-    let mut open: Vec<Conditional> = Vec::new();
-    for line in text.split_inclusive('\n') {
-        let is_directive = match line.trim_start().strip_prefix('#') {
-            Some(rest) => {
-                obey(rest, base + (kept.len() + line.len() - rest.len()) as u32, &mut open)?
+pub(super) struct Stretches<'a> {
+    rest: &'a str,
+    /// The offset of `rest` among the sources.
+    base: u32,
+    open: Vec<Conditional>,
+    /// Whether `#error` stops the description. It must not while conditions are only guessed.
+    pub obeys_errors: bool,
+}
+
+impl<'a> Stretches<'a> {
+    pub fn new(text: &'a str, base: u32) -> Self {
+        Self { rest: text, base, open: Vec::new(), obeys_errors: true }
+    }
+
+    /// The next text that is kept, and its offset.
+    pub fn next(&mut self, declared: Declared) -> Result<Option<(&'a str, u32)>> {
+        while !self.rest.is_empty() {
+            let base = self.base;
+            let stretch = self.take(length_before_directive(self.rest));
+            if stretch.is_empty() {
+                let line = self.take(self.rest.find('\n').map_or(self.rest.len(), |at| at + 1));
+                self.obey(line, base, declared)?;
+            } else if self.is_active() {
+                return Ok(Some((stretch, base)));
             }
-            None => false,
+        }
+        self.open.pop().map_or(Ok(None), |last| Err(DriverError::Unclosed("`#if`").at(last.span)))
+    }
+
+    fn take(&mut self, length: usize) -> &'a str {
+        let taken;
+        (taken, self.rest) = self.rest.split_at(length);
+        self.base += length as u32;
+        taken
+    }
+
+    fn is_active(&self) -> bool {
+        self.open.last().is_none_or(|innermost| innermost.active)
+    }
+
+    fn obey(&mut self, line: &str, base: u32, declared: Declared) -> Result<()> {
+        let Some((name, rest)) = directive(line) else { return Ok(()) };
+        let offset = |rest: &str| base + (line.len() - rest.len()) as u32;
+        let span = Span { start: offset(line.trim_start()), end: offset(rest) };
+        let stops = self.obeys_errors && self.is_active();
+        if name == "if" {
+            self.open.push(Conditional { span, active: false, decided: !self.is_active() });
+        }
+        match (name, self.open.last_mut()) {
+            ("error", _) if stops => return Err(DriverError::Stopped(rest.trim().into()).at(span)),
+            ("error", _) => {}
+            ("endif", Some(_)) => _ = self.open.pop(),
+            (_, Some(innermost)) => {
+                innermost.active =
+                    !innermost.decided && (name == "else" || holds(rest, span.end, declared)?);
+                innermost.decided |= innermost.active;
+            }
+            (_, None) => {
+                let found = format!("`#{name}`");
+                return Err(DriverError::Expected { expected: "`#if`", found }.at(span));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The name of the directive that `line` is, and what follows that.
+fn directive(line: &str) -> Option<(&str, &str)> {
+    let named = line.trim_start().strip_prefix('#')?.trim_start();
+    let rest = named.trim_start_matches(|c: char| c.is_ascii_alphabetic());
+    let name = &named[..named.len() - rest.len()];
+    matches!(name, "if" | "elif" | "else" | "endif" | "error").then_some((name, rest))
+}
+
+/// How much of `text` comes before the first directive that is outside any comment.
+fn length_before_directive(text: &str) -> usize {
+    let mut comments = 0;
+    let is_plain = |line: &&str| {
+        let is_directive = comments == 0 && directive(line).is_some();
+        comments = comments_after(line, comments);
+        !is_directive
+    };
+    text.split_inclusive('\n').take_while(is_plain).map(str::len).sum()
+}
+
+/// How many comments are open at the end of `line`, if this many are at its start.
+fn comments_after(line: &str, mut comments: usize) -> usize {
+    let (mut rest, mut in_string) = (line.as_bytes(), false);
+    loop {
+        rest = match rest {
+            [] => return comments,
+            [b'\\', _, rest @ ..] if in_string => rest,
+            [b'"', rest @ ..] if comments == 0 => {
+                in_string = !in_string;
+                rest
+            }
+            [b'(', b'*', rest @ ..] if !in_string => {
+                comments += 1;
+                rest
+            }
+            [b'*', b')', rest @ ..] if comments > 0 => {
+                comments -= 1;
+                rest
+            }
+            [_, rest @ ..] => rest,
         };
-        if !is_directive && is_active(&open) {
-            kept += line;
-        } else {
-            kept.extend(std::iter::repeat_n(' ', line.len()));
-        }
     }
-    open.pop().map_or(Ok(kept), |last| Err(DriverError::Unclosed("`#if`").at(last.span)))
-}
-
-fn is_active(open: &[Conditional]) -> bool {
-    open.last().is_none_or(|innermost| innermost.active)
-}
-
-/// Obeys the line after a `#`, and says whether it was a directive.
-fn obey(line: &str, base: u32, open: &mut Vec<Conditional>) -> Result<bool> {
-    let trimmed = line.trim_start();
-    let rest = trimmed.trim_start_matches(|c: char| c.is_ascii_alphabetic());
-    let directive = &trimmed[..trimmed.len() - rest.len()];
-    let span = Span { start: base - 1, end: base + (line.len() - rest.len()) as u32 };
-    if directive == "if" {
-        open.push(Conditional { span, active: false, decided: !is_active(open) });
-    }
-    match (directive, open.last_mut()) {
-        ("if" | "elif" | "else", Some(innermost)) => {
-            innermost.active =
-                !innermost.decided && (directive == "else" || holds(rest, span.end)?);
-            innermost.decided |= innermost.active;
-        }
-        ("endif", Some(_)) => open.truncate(open.len() - 1),
-        ("elif" | "else" | "endif", None) => {
-            let found = format!("`#{directive}`");
-            return Err(DriverError::Expected { expected: "`#if`", found }.at(span));
-        }
-        ("error", None | Some(Conditional { active: true, .. })) => {
-            return Err(DriverError::Stopped(rest.trim().into()).at(span));
-        }
-        _ => return Ok(false),
-    }
-    Ok(true)
-}
-
-fn holds(condition: &str, base: u32) -> Result<bool> {
-    let mut words = Words::new(condition, base, &PUNCTUATION)?;
-    let value = disjunction(&mut words, 0)?;
-    if words.at_end() { Ok(value != 0) } else { Err(words.expected("the end of the condition")) }
-}
-
-fn disjunction(words: &mut Words<'_>, depth: u32) -> Result<i64> {
-    let mut value = conjunction(words, depth)?;
-    while words.eat("orelse") || (words.eat("|") && words.eat("|")) {
-        value = ((conjunction(words, depth)? | value) != 0).into();
-    }
-    Ok(value)
-}
-
-fn conjunction(words: &mut Words<'_>, depth: u32) -> Result<i64> {
-    let mut value = comparison(words, depth)?;
-    while words.eat("andalso") || (words.eat("&") && words.eat("&")) {
-        value = (comparison(words, depth)? != 0 && value != 0).into();
-    }
-    Ok(value)
-}
-
-fn comparison(words: &mut Words<'_>, depth: u32) -> Result<i64> {
-    let left = operand(words, depth)?;
-    let mut operator = String::new();
-    while matches!(words.peek().name, "<" | ">" | "=" | "!") {
-        operator += words.advance().name;
-    }
-    let compare = match operator.as_str() {
-        "" => return Ok(left),
-        "<" => i64::lt,
-        "<=" => i64::le,
-        ">" => i64::gt,
-        ">=" => i64::ge,
-        "=" | "==" => i64::eq,
-        "<>" | "!=" => i64::ne,
-        _ => return Err(words.expected("a comparison")),
-    };
-    Ok(compare(&left, &operand(words, depth)?).into())
-}
-
-fn operand(words: &mut Words<'_>, depth: u32) -> Result<i64> {
-    if depth == MAX_DEPTH {
-        return Err(words.expected("a simpler condition"));
-    }
-    if words.eat("!") || words.eat("not") {
-        return Ok((operand(words, depth + 1)? == 0).into());
-    }
-    if let Ok(number) = words.peek().name.parse() {
-        words.advance();
-        return Ok(number);
-    }
-    let value = if words.eat("defined") {
-        words.expect("(", "`(`")?;
-        let word = words.name()?.name;
-        match namespace_of(word) {
-            Some(namespace) => miniml_stdlib::find(namespace, words.name()?.name).is_some().into(),
-            None => variable(word).is_some().into(),
-        }
-    } else if words.eat("(") {
-        disjunction(words, depth + 1)?
-    } else {
-        return Ok(variable(words.name()?.name).unwrap_or(0));
-    };
-    words.expect(")", "`)`")?;
-    Ok(value)
-}
-
-fn variable(name: &str) -> Option<i64> {
-    VARIABLES.iter().find(|(known, _)| *known == name).map(|&(_, value)| value)
 }
 
 #[cfg(test)]
 mod tests {
-    use super::preprocess;
+    use super::{Result, Stretches};
 
-    fn kept(text: &str) -> String {
-        preprocess(text, 1).unwrap().split_whitespace().collect()
+    fn kept(text: &str) -> Result<String> {
+        let (mut stretches, mut kept) = (Stretches::new(text, 1), String::new());
+        while let Some((stretch, _)) = stretches.next(&|_, name| name == "Own")? {
+            kept.extend(stretch.split_whitespace());
+        }
+        Ok(kept)
     }
 
     #[test]
     fn one_branch_is_kept() {
-        assert_eq!(kept("a\n#if 0\nb\n#elif 1\nc\n#elif 1\nd\n#else\ne\n#endif\nf"), "acf");
-        assert_eq!(kept("#if 0\n#if 1\na\n#else\nb\n#endif\n#error no\n#else\nc\n#endif"), "c");
+        for (text, expected) in [
+            ("a\n#if 0\nb\n#elif 1\nc\n#elif 1\nd\n#else\ne\n#endif\nf", "acf"),
+            ("#if 0\n#if 1\na\n#else\nb\n#endif\n#error no\n#else\nc\n#endif", "c"),
+            ("(* (* *)\n#error no\n*) a", "(*(**)#errorno*)a"),
+            ("\"(*\"\n#if 0\n(*\n#endif\n*)\n#endif\na", "\"(*\"a"),
+        ] {
+            assert_eq!(kept(text).unwrap(), expected);
+        }
     }
 
     #[test]
     fn conditions_have_the_usual_operators() {
-        let holds = |condition| kept(&format!("#if {condition}\nyes\n#endif")) == "yes";
+        let holds = |condition| kept(&format!("#if {condition}\nyes\n#endif")).unwrap() == "yes";
         assert!(holds("defined(NEW_CM) && !defined(OPSYS_WIN32)"));
         assert!(holds("SMLNJ_VERSION>110 orelse (SMLNJ_MINOR_VERSION >= 20 andalso not UNSET)"));
-        assert!(holds("defined(structure List)"));
+        assert!(holds("defined(structure List) andalso defined(functor Own)"));
         assert!(!holds("SMLNJ_VERSION <> 110 || defined(functor List)"));
+        assert!(holds("SMLNJ_VERSION*100+SMLNJ_MINOR_VERSION = 11099"));
+        assert!(holds(
+            "10 - 3 - 2 = 5 && ~7 div 2 = -4 && ~7 mod 2 = 1 && 2 * (1 + 2) % 4 = 6 / 3"
+        ));
     }
 
     #[test]
     fn faults_are_refused() {
-        for text in ["#if 1\n", "#endif\n", "#error stop\n", "#if (1\n#endif\n", "#if\n#endif\n"] {
-            assert!(preprocess(text, 1).is_err(), "{text}");
+        let conditions = ["(1", "", "1 div 0", "1 +", "9223372036854775807 + 1"];
+        let texts = conditions.map(|condition| format!("#if {condition}\n#endif\n"));
+        for text in texts.iter().map(String::as_str).chain(["#if 1\n", "#endif\n", "#error stop\n"])
+        {
+            assert!(kept(text).is_err(), "{text}");
         }
     }
 }

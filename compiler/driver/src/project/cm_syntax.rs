@@ -1,84 +1,50 @@
-//! Reads a `.cm` file: `Group` or `Library`, its exports, `is`, and its members.
+//! The words of a `.cm` file: `Group` or `Library`, its exports, `is`, and its members.
 
-use miniml_stdlib::Namespace;
 use miniml_syntax::ast::Id;
 
-use super::namespace_of;
 use super::words::Words;
 use crate::error::{DriverError, Result};
 
-#[derive(Default)]
-pub(super) struct Description<'a> {
-    /// Whether it exports all that its members declare, apart from `withheld`.
-    pub exports_all: bool,
-    pub exported: Vec<(Namespace, Id<'a>)>,
-    pub withheld: Vec<(Namespace, Id<'a>)>,
-    pub members: Vec<Id<'a>>,
+/// `text` is at offset `base`, and has no `#if`.
+pub(super) fn words(text: &str, base: u32) -> Result<Words<'_>> {
+    Words::new(text, base, &['(', ')', ':'])
 }
 
-/// `text` is at offset `base`, and has no `#if` left.
-pub(super) fn parse(text: &str, base: u32) -> Result<Description<'_>> {
-    let mut words = Words::new(text, base, &['(', ')', ':'])?;
+/// Takes all that comes before the exports.
+pub(super) fn opening(words: &mut Words<'_>) -> Result<()> {
     // Privileges may come before the keyword.
-    while !eat_keyword(&mut words, "group") && !eat_keyword(&mut words, "library") {
-        if !words.at_name() {
-            return Err(words.expected("`Group` or `Library`"));
+    while !eat_keyword(words, "group") && !eat_keyword(words, "library") {
+        match words.peek().name {
+            "(" => skip_brackets(words)?,
+            _ if words.at_name() => _ = words.advance(),
+            _ => return Err(words.expected("`Group` or `Library`")),
         }
-        words.advance();
     }
-    let mut description = exports(&mut words)?;
+    // The owner of a group, or the version of a library.
+    let exports = ["structure", "signature", "functor", "source", "group", "library", "("];
+    if exports.contains(&words.second()) { Ok(()) } else { skip_brackets(words) }
+}
+
+/// The files that the rest of `words` lists.
+pub(super) fn members<'a>(mut words: Words<'a>) -> Result<Vec<Id<'a>>> {
+    let mut members = Vec::new();
     while !words.at_end() {
         if matches!(words.peek().name, "(" | ")" | ":") {
             return Err(words.expected("a file"));
         }
-        description.members.push(words.advance());
+        members.push(words.advance());
         // The class and the options of a member: its extension says enough.
         if words.eat(":") {
             words.advance();
         }
         skip_brackets(&mut words)?;
     }
-    Ok(description)
+    Ok(members)
 }
 
-fn eat_keyword(words: &mut Words<'_>, keyword: &str) -> bool {
+pub(super) fn eat_keyword(words: &mut Words<'_>, keyword: &str) -> bool {
     let word = words.peek().name;
     word.eq_ignore_ascii_case(keyword) && words.eat(word)
-}
-
-/// All up to `is`, and that too.
-fn exports<'a>(words: &mut Words<'a>) -> Result<Description<'a>> {
-    let mut description = Description::default();
-    let mut depth = 0_usize;
-    // The depth of brackets at which the operand of a `-` began, while it is being read.
-    let mut subtracting = None;
-    while !eat_keyword(words, "is") {
-        let word = words.peek();
-        if let Some(namespace) = namespace_of(word.name) {
-            words.advance();
-            let Description { exported, withheld, .. } = &mut description;
-            if subtracting.is_some() { withheld } else { exported }
-                .push((namespace, words.name()?));
-        } else if words.eat("source") || words.eat("group") || words.eat("library") {
-            description.exports_all |= subtracting.is_none();
-            skip_brackets(words)?;
-        } else if words.eat("-") {
-            subtracting = subtracting.or(Some(depth));
-            continue;
-        } else if words.eat("(") {
-            depth += 1;
-        } else if depth > 0 && words.eat(")") {
-            depth -= 1;
-        } else if depth > 0 && !words.at_end() {
-            // The owner of a group, or the version of a library.
-            words.advance();
-        } else {
-            return Err(words.expected("an export or `is`"));
-        }
-        subtracting.take_if(|began| *began >= depth);
-    }
-    description.exports_all |= description.exported.is_empty();
-    Ok(description)
 }
 
 fn skip_brackets(words: &mut Words<'_>) -> Result<()> {

@@ -10,11 +10,11 @@ use std::path::Path;
 
 use miniml_stdlib::Namespace;
 use miniml_syntax::ast::Id;
-use miniml_syntax::{Dialect, MAX_NESTING, with_stack};
+use miniml_syntax::{Diagnostic, Dialect, MAX_NESTING, with_stack};
 use miniml_typing::Basis;
 
 use super::words::{Words, unquote};
-use super::{check_anchored, namespace_of};
+use super::{check_anchored, namespace_of, path_variables};
 use crate::error::{DriverError, Result};
 use crate::files::Request;
 use crate::loader::Loader;
@@ -73,7 +73,7 @@ impl<'a> Reader<'_, '_, 'a> {
             } else if let Some(namespace) = namespace_of(word.name) {
                 self.words.advance();
                 self.module_binds(namespace, scope)?;
-            } else if word.name.contains(['.', '"', '/']) {
+            } else if word.name.contains(['.', '"', '/', '$']) {
                 self.words.advance();
                 self.file(word, scope)?;
             } else if !self.words.eat(";") {
@@ -119,13 +119,30 @@ impl<'a> Reader<'_, '_, 'a> {
         })
     }
 
-    /// Annotations are MLton's own settings, and have no effect here.
+    /// Most annotations are MLton's own settings, and have no effect here.
     fn annotated(&mut self, scope: &mut Scope<'a>) -> Result<()> {
+        let (outer, mut ignored) = (self.loader.has_line_comments, Vec::new());
         while self.words.peek().name.starts_with('"') {
-            self.words.advance();
+            let annotation = unquote(self.words.advance().name);
+            match annotation.split_whitespace().collect::<Vec<_>>()[..] {
+                ["allowLineComments" | "allowSuccessorML", ref switch @ ..] => {
+                    self.loader.has_line_comments = switch != ["false"];
+                }
+                ["nonexhaustiveMatch", "ignore"] => ignored.push("W0301"),
+                ["redundantMatch", "ignore"] => ignored.push("W0302"),
+                _ => {}
+            }
         }
         self.words.expect("in", "an annotation or `in`")?;
-        self.nested(|this| this.decs(scope))
+        let earlier = self.loader.warnings.len();
+        self.nested(|this| this.decs(scope))?;
+        self.loader.has_line_comments = outer;
+        if !ignored.is_empty() {
+            let is_ignored =
+                |warning: &mut Diagnostic| ignored.contains(&&*warning.code.to_string());
+            self.loader.warnings.extract_if(earlier.., is_ignored).for_each(drop);
+        }
+        Ok(())
     }
 
     fn basis_binds(&mut self, scope: &mut Scope<'a>) -> Result<()> {
@@ -183,26 +200,16 @@ impl<'a> Reader<'_, '_, 'a> {
     }
 
     fn file(&mut self, Id { name, span }: Id<'a>, scope: &mut Scope<'a>) -> Result<()> {
-        let path = unquote(name);
-        if path.starts_with("$(SML_LIB)") {
-            return check_anchored(&path, span);
+        let path = path_variables::expand(&unquote(name), self.loader.options);
+        let path = path.map_err(|error| error.at(span))?;
+        match path.strip_prefix("$(SML_LIB)") {
+            Some("/basis/basis.mlb" | "/basis/basis-2002.mlb") => {
+                self.loader.basis_names().map(|names| scope.restore(&names))
+            }
+            Some(_) => check_anchored(&path, span),
+            None => {
+                self.loader.load_file(&Request { path: self.directory.join(path), span }, scope)
+            }
         }
-        if self.loader.sandbox && path.contains("$(") {
-            return Err(DriverError::SandboxedVariable.at(span));
-        }
-        let path = self.directory.join(expand_variables(&path).map_err(|error| error.at(span))?);
-        self.loader.load_file(&Request { path, span }, scope)
     }
-}
-
-/// Puts the value of the environment variable `NAME` for each `$(NAME)`.
-fn expand_variables(mut path: &str) -> std::result::Result<String, DriverError> {
-    let mut expanded = String::new();
-    while let Some((before, rest)) = path.split_once("$(") {
-        let (name, after) = rest.split_once(')').ok_or(DriverError::Unclosed("path variable"))?;
-        expanded += before;
-        expanded += &std::env::var(name).map_err(|_| DriverError::PathVariable(name.into()))?;
-        path = after;
-    }
-    Ok(expanded + path)
 }

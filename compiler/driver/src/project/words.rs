@@ -1,7 +1,7 @@
 //! Splits a project file into words, strings and punctuation.
 
-use miniml_syntax::Span;
 use miniml_syntax::ast::Id;
+use miniml_syntax::{Span, unescape};
 
 use crate::error::{DriverError, Failure, Result};
 
@@ -32,6 +32,29 @@ impl<'a> Words<'a> {
         let end = words.last().map_or(base, |last| last.span.end);
         words.push(Id { name: "", span: Span { start: end, end } });
         Ok(Words { words, position: 0 })
+    }
+
+    /// Puts the words of `more`, which comes later in the file, after these.
+    pub fn append(&mut self, more: Self) {
+        if !more.at_end() {
+            self.words.pop();
+            self.words.extend(&more.words[more.position..]);
+        }
+    }
+
+    /// Takes words up to the first that is `keyword`, and that too. Says whether there was one.
+    pub fn skip_past(&mut self, keyword: &str) -> bool {
+        while !self.at_end() {
+            if self.advance().name.eq_ignore_ascii_case(keyword) {
+                return true;
+            }
+        }
+        false
+    }
+
+    /// The word after the next.
+    pub fn second(&self) -> &'a str {
+        self.words.get(self.position + 1).map_or("", |word| word.name)
     }
 
     pub fn peek(&self) -> Id<'a> {
@@ -81,11 +104,11 @@ impl<'a> Words<'a> {
     }
 }
 
-/// The text that a word or a string stands for.
+/// The text that a word or a string stands for. A backslash that begins no escape stays.
 pub(super) fn unquote(word: &str) -> String {
-    match word.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
-        Some(text) => text.replace("\\\"", "\"").replace("\\\\", "\\"),
-        None => word.into(),
+    match unescape(word) {
+        Some(bytes) => String::from_utf8_lossy(&bytes).into_owned(),
+        None => word.trim_matches('"').into(),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use miniml_driver::Cause::{Invalid, Unreadable};
 
-use crate::{accepted, assert_refused, copies};
+use crate::{accepted, assert_refused, check_files, copies};
 
 #[test]
 fn members_come_in_any_order() {
@@ -98,5 +98,61 @@ fn faults_name_their_place() {
             ("again.sml", "structure A = struct end"),
         ];
         assert_refused(&files, cause, &fragments);
+    }
+}
+
+#[test]
+fn an_export_list_is_worked_out() {
+    let library = |exports| format!("Library {exports} is a.sml b.sml inner.cm");
+    for (exports, seen) in [
+        ("source(a.sml)", "Int"),
+        ("source(./b.sml) group(-)", "Real Word"),
+        ("source(-) * (structure Real structure Word)", "Real"),
+        ("source(-) - source(b.sml) library(inner.cm)", "Int Word"),
+        ("\n#if defined(structure Own)\nstructure Real\n#else\n#error no\n#endif\n", "Real"),
+    ] {
+        for name in ["Int", "Real", "Word"] {
+            let main = format!("CM.make \"lib.cm\"; val () = {name}.own");
+            let files = [
+                ("main.sml", &*main),
+                ("lib.cm", &library(exports)),
+                ("a.sml", "structure Int = struct val own = () end structure Own = Int"),
+                ("b.sml", "structure Real = struct val own = () end"),
+                ("inner.cm", "Group is c.sml"),
+                ("c.sml", "structure Word = struct val own = () end"),
+            ];
+            assert_eq!(check_files(&files).is_ok(), seen.contains(name), "{name} of {exports}");
+        }
+    }
+}
+
+#[test]
+fn what_a_list_of_sources_leaves_out_hides_nothing_and_can_be_named() {
+    accepted(&[
+        ("sources.cm", "Group is first.cm lib.cm main.sml"),
+        ("first.cm", "Group is first.sml"),
+        ("first.sml", "structure Both = struct val n = 1 end"),
+        ("lib.cm", "Library source(api.sml) is api.sml private.sml"),
+        ("api.sml", "structure Api = struct end"),
+        ("private.sml", "structure Both = struct end structure Private = struct val n = 2 end"),
+        ("main.sml", "val n = Both.n + Private.n"),
+    ]);
+}
+
+#[test]
+fn a_faulty_member_is_left_out_only_if_no_export_needs_it() {
+    let project = |description| {
+        [
+            ("sources.cm", description),
+            ("main.sml", "structure Main = struct end"),
+            ("list.sml", "structure List = struct val length = 1 + true end"),
+            ("user.sml", "structure User = struct val n = List.length end"),
+        ]
+    };
+    let checked = accepted(&project("Library structure Main is main.sml list.sml user.sml"));
+    let warnings: Vec<_> = checked.warnings.iter().map(|it| it.code.to_string()).collect();
+    assert_eq!(warnings, ["W0201", "W0201"]);
+    for description in ["Library structure User is list.sml user.sml", "Group is list.sml"] {
+        assert_refused(&project(description), Invalid, &["list.sml:1:"]);
     }
 }

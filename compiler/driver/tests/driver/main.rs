@@ -4,6 +4,7 @@
 
 mod cm;
 mod encodings;
+mod extensions;
 mod library;
 mod mistakes;
 mod mlb;

@@ -92,3 +92,45 @@ fn faults_name_their_place() {
         assert_refused(&[("main.mlb", text)], cause, &fragments);
     }
 }
+
+#[test]
+fn naming_the_basis_again_restores_its_names_and_no_others() {
+    let project = |description, main| {
+        [
+            ("main.mlb", description),
+            ("basis.mlb", "$(SML_LIB)/basis/basis.mlb"),
+            (
+                "own.sml",
+                "val size = () structure List = struct end structure Queue = struct val n = 1 end",
+            ),
+            ("main.sml", main),
+        ]
+    };
+    let restored = "val n : int = size \"\" + List.length [] + Queue.n";
+    accepted(&project("own.sml $(SML_LIB)/basis/basis.mlb main.sml", restored));
+    accepted(&project("own.sml basis.mlb main.sml", restored));
+    accepted(&project("own.sml local basis.mlb in end main.sml", "val () = size"));
+    accepted(&project("basis B = bas basis.mlb own.sml end open B main.sml", "val () = size"));
+}
+
+#[test]
+fn annotations_allow_line_comments_and_silence_warnings() {
+    let project = |description| {
+        [("main.mlb", description), ("b.mlb", "a.sml"), ("a.sml", "(*) one\nfun f 1 = 1 | f 1 = 2")]
+    };
+    let warnings = |description| accepted(&project(description)).warnings.len();
+    assert_eq!(warnings("ann \"allowLineComments true\" in a.sml end"), 2);
+    assert_eq!(warnings("ann \"allowSuccessorML true\" \"redundantMatch ignore\" in a.sml end"), 1);
+    for description in [
+        "ann \"allowLineComments true\" in end a.sml",
+        "ann \"allowLineComments true\" in b.mlb end",
+        "ann \"allowSuccessorML true\" \"allowLineComments false\" in a.sml end",
+    ] {
+        assert_refused(&project(description), Invalid, &["E0104"]);
+    }
+}
+
+#[test]
+fn a_path_may_have_escapes() {
+    accepted(&[("main.mlb", "\"a\\032\\   \\b.sml\""), ("a b.sml", "")]);
+}

@@ -1,7 +1,7 @@
 //! Entries, one after another.
 
 use bumpalo::Bump;
-use miniml_driver::{Input, Session, check_and_describe};
+use miniml_driver::{Input, LoadOptions, Session};
 use miniml_syntax::Dialect;
 
 fn entry(text: &str) -> [Input; 1] {
@@ -44,6 +44,6 @@ fn a_checkpoint_takes_back_accepted_entries() {
 #[test]
 fn the_types_are_those_of_the_users_bindings() {
     let inputs = [entry("val text = Int.toString 1"), entry("val length = size text")].concat();
-    let (_, types) = check_and_describe(&inputs).unwrap();
+    let (_, types) = LoadOptions::default().check_and_describe(&inputs).unwrap();
     assert_eq!(types, ["val text : string", "val length : int"]);
 }

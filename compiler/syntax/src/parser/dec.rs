@@ -22,11 +22,15 @@ impl<'a> Parser<'a> {
         let mut decs = Vec::new();
         loop {
             while self.eat(Kind::Semicolon) || self.fixity_directive()? {}
-            if !self.peek().starts_declaration() {
+            if !self.at_declaration() {
                 return Ok(self.slice(&decs));
             }
             decs.push(self.dec(level)?);
         }
+    }
+
+    pub(super) fn at_declaration(&self) -> bool {
+        self.peek().starts_declaration() || self.at(Kind::Do)
     }
 
     /// A declaration, whose keyword the caller has seen.
@@ -54,6 +58,7 @@ impl<'a> Parser<'a> {
                 let (tyvars, binds) = self.value_binds(Self::fun_binds)?;
                 DecKind::Fun(tyvars, binds)
             }
+            Kind::Do => self.do_dec()?,
             Kind::Type => DecKind::Type(self.type_binds()?),
             Kind::Datatype => match self.replication()? {
                 Some((name, original)) => DecKind::Replication(name, original),
@@ -137,6 +142,7 @@ impl<'a> Parser<'a> {
     fn data_bind(&mut self) -> Result<DataBind<'a>> {
         let (params, name) = (self.tyvar_sequence()?, self.tycon()?);
         self.expect(Kind::Equals, "`=`")?;
+        self.leading_bar()?;
         Ok(DataBind { params, name, constructors: self.separated(Kind::Bar, Self::con_bind)? })
     }
 

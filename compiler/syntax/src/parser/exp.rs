@@ -73,9 +73,10 @@ impl<'a> Parser<'a> {
     }
 
     fn rules(&mut self) -> Result<&'a [Rule<'a>]> {
+        self.leading_bar()?;
         self.separated(Kind::Bar, |this| {
             let after_bar = this.previous().kind == Kind::Bar;
-            let pat = this.pat()?;
+            let pat = this.alternatives()?;
             if !this.eat(Kind::FatArrow) {
                 return Err(this.missing_fat_arrow(after_bar));
             }
@@ -98,6 +99,12 @@ impl<'a> Parser<'a> {
     fn application(&mut self) -> Result<Exp<'a>> {
         let mut exp = self.atomic_exp()?;
         while self.at_atomic_exp() {
+            if self.at(Kind::Int)
+                && let Some(applied) = self.applied_to_binary(exp)?
+            {
+                exp = applied;
+                continue;
+            }
             let argument = self.atomic_exp()?;
             exp = self.exp_from(exp.span, ExpKind::App(self.alloc(exp), self.alloc(argument)));
         }
@@ -128,6 +135,7 @@ impl<'a> Parser<'a> {
             },
             Kind::OpenBracket => ExpKind::List(self.bracketed(Self::exp)?),
             Kind::OpenBrace => ExpKind::Record(self.record(Self::exp_field)?),
+            Kind::Hash if self.at_vector() => ExpKind::Vector(self.vector(Self::exp)?),
             Kind::Hash => {
                 self.advance();
                 ExpKind::Selector(self.label()?)
@@ -135,7 +143,7 @@ impl<'a> Parser<'a> {
             Kind::Let if self.is_textbook() => self.textbook_let()?,
             Kind::Let => self.scope(Self::let_exp)?,
             Kind::Underscore if self.origin == Origin::Library => self.primitive()?,
-            kind if kind.is_literal() => ExpKind::Literal(self.literal()?),
+            kind if kind.is_literal() => ExpKind::Literal(self.long_literal()?),
             _ if self.at_textbook_form() => self.textbook_form()?,
             _ => return Err(self.missing_exp()),
         };
@@ -162,7 +170,11 @@ impl<'a> Parser<'a> {
     }
 
     fn exp_field(&mut self) -> Result<Field<'a, Exp<'a>>> {
+        let can_be_variable = self.peek().is_identifier();
         let label = self.label()?;
+        if can_be_variable && matches!(self.peek(), Kind::Comma | Kind::CloseBrace | Kind::Colon) {
+            return self.punned_field(label);
+        }
         self.expect(Kind::Equals, "`=`")?;
         Ok(Field { label, value: self.exp()? })
     }

@@ -14,6 +14,7 @@ impl<'a> Parser<'a> {
     }
 
     fn fun_bind(&mut self) -> Result<FunBind<'a>> {
+        self.leading_bar()?;
         let (name, first) = self.clause()?;
         restrictions::bindable(name)?;
         let clauses = self.separated_after(first, Kind::Bar, |this| {
@@ -57,7 +58,7 @@ impl<'a> Parser<'a> {
             _ => return Err(Fault::ClauseHead.at(first.span)),
         };
         while self.at_atomic_pat() {
-            args.push(self.atomic_pat()?);
+            args.push(self.clause_argument()?);
         }
         if args.is_empty() {
             let help = "a function takes at least one argument; declare any other value with `val`";

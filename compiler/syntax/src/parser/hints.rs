@@ -226,9 +226,6 @@ impl Parser<'_> {
             (_, Kind::Then) if self.recent(&["elif", "elsif", "elseif"]).is_some() => {
                 "write `else if`"
             }
-            (Kind::Of | Kind::Equals | Kind::Fn | Kind::Handle, Kind::Bar) => {
-                "`|` goes between the alternatives, not before the first"
-            }
             (_, Kind::TyVar) if found.len() == 3 && found.ends_with('\'') => {
                 return Some(format!("a character is written `#\"{}\"`", &found[1..2]));
             }

@@ -138,8 +138,15 @@ impl<'a> Parser<'a> {
 
     /// A special constant, whose token the caller has seen.
     pub(super) fn literal(&mut self) -> Result<Literal<'a>> {
-        let Token { kind, span } = self.advance();
-        let text = self.text_of(span);
+        let token = self.advance();
+        self.literal_of(token, self.text_of(token.span))
+    }
+
+    pub(super) fn literal_of(
+        &self,
+        Token { kind, span }: Token,
+        text: &'a str,
+    ) -> Result<Literal<'a>> {
         Ok(match kind {
             Kind::Int => Literal::Int(literal::number(text)),
             Kind::Word => Literal::Word(literal::number(text)),
@@ -155,6 +162,14 @@ impl<'a> Parser<'a> {
     }
 
     fn string_bytes(&self, after_quote: &'a str, start: u32) -> Result<&'a [u8]> {
+        if let Some(at) = after_quote.find('\t') {
+            // A tab in a gap between backslashes is standard, and stands for nothing.
+            let bytes = |text: &str| literal::unescape(&format!("\"{text}"));
+            if bytes(after_quote) != bytes(&after_quote.replace('\t', " ")) {
+                let start = start + at as u32;
+                self.extension("a tab in a string", Span { start, end: start + 1 })?;
+            }
+        }
         if !after_quote.contains('\\') {
             return Ok(&after_quote.as_bytes()[..after_quote.len() - 1]);
         }

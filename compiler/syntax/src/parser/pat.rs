@@ -1,7 +1,7 @@
 //! Patterns.
 
 use super::{Parser, restrictions};
-use crate::ast::{Field, Id, LongId, Pat, PatKind};
+use crate::ast::{Field, Id, Literal, LongId, Pat, PatKind};
 use crate::error::{Fault, Result};
 use crate::token::Kind;
 use crate::{Fixity, Span, with_stack};
@@ -63,6 +63,7 @@ impl<'a> Parser<'a> {
         match self.peek() {
             Kind::OpenParen | Kind::OpenBracket | Kind::OpenBrace | Kind::OpenAngle => true,
             Kind::Underscore | Kind::Op => true,
+            Kind::Hash => self.at_vector(),
             kind => kind.is_literal() || self.at_nonfix_id(),
         }
     }
@@ -81,19 +82,33 @@ impl<'a> Parser<'a> {
                 self.advance();
                 PatKind::Wildcard
             }
-            Kind::OpenParen | Kind::OpenAngle => match self.bracketed(Self::pat)? {
+            Kind::OpenParen | Kind::OpenAngle => match self.bracketed(Self::alternatives)? {
                 [only] => only.kind,
                 components => PatKind::Tuple(components),
             },
-            Kind::OpenBracket => PatKind::List(self.bracketed(Self::pat)?),
+            Kind::OpenBracket => PatKind::List(self.bracketed(Self::alternatives)?),
             Kind::OpenBrace => self.nested(Self::record_pat)?,
-            Kind::Real => {
-                return Err(Fault::RealPattern.at(start).help("compare with `Real.==` instead"));
-            }
-            kind if kind.is_literal() => PatKind::Literal(self.literal()?),
+            Kind::Hash if self.at_vector() => PatKind::Vector(self.vector(Self::alternatives)?),
+            kind if kind.is_literal() => return self.literal_pat(Self::long_literal),
             _ => return Err(self.expected("a pattern")),
         };
         Ok(self.pat_from(start, kind))
+    }
+
+    /// An argument of a clause. There `1_0` is three patterns, as it is in Standard ML.
+    pub(super) fn clause_argument(&mut self) -> Result<Pat<'a>> {
+        if self.peek().is_literal() { self.literal_pat(Self::literal) } else { self.atomic_pat() }
+    }
+
+    fn literal_pat(&mut self, literal: fn(&mut Self) -> Result<Literal<'a>>) -> Result<Pat<'a>> {
+        let start = self.span();
+        match literal(self)? {
+            Literal::Real(_) => {
+                let error = Fault::RealPattern.at(self.span_from(start));
+                Err(error.help("compare with `Real.==` instead"))
+            }
+            literal => Ok(self.pat_from(start, PatKind::Literal(literal))),
+        }
     }
 
     fn record_pat(&mut self, opener: Span) -> Result<PatKind<'a>> {
@@ -116,7 +131,7 @@ impl<'a> Parser<'a> {
             self.pat_suffixes(Pat { kind: PatKind::Var(label.into()), span })?
         } else {
             self.expect(Kind::Equals, "`=`")?;
-            self.pat()?
+            self.alternatives()?
         };
         Ok(Field { label, value })
     }

@@ -3,7 +3,7 @@
 use super::{Parser, restrictions};
 use crate::Span;
 use crate::ast::{
-    LongId, SigExp, SigExpKind, Spec, SpecKind, StrDesc, TypeDesc, ValDesc, WhereType,
+    LongId, SigExp, SigExpKind, Spec, SpecKind, StrDesc, TypeDesc, ValDesc, WhereClause, WhereType,
 };
 use crate::error::Result;
 use crate::token::Kind;
@@ -20,8 +20,8 @@ impl<'a> Parser<'a> {
             return Ok(sig);
         }
         let mut realisations = Vec::new();
-        while self.eat(Kind::Where) || (self.ahead(1).kind == Kind::Type && self.eat(Kind::And)) {
-            realisations.push(self.where_type()?);
+        while self.eat(Kind::Where) || (self.continues(&realisations) && self.eat(Kind::And)) {
+            realisations.push(self.where_clause()?);
         }
         let kind = SigExpKind::Where(self.alloc(sig), self.slice(&realisations));
         Ok(SigExp { kind, span: self.span_from(start) })
@@ -33,14 +33,28 @@ impl<'a> Parser<'a> {
         Ok(SigExpKind::Sig(specs))
     }
 
-    fn where_type(&mut self) -> Result<WhereType<'a>> {
-        if !self.eat(Kind::Type) {
-            let help = "equate the types one by one: `where type A.t = B.t`";
-            return Err(self.expected("`type`").help(help));
+    /// Whether an `and` next would add to `clauses`, and not begin another binding.
+    fn continues(&self, clauses: &[WhereClause]) -> bool {
+        match (clauses.last(), self.ahead(1).kind, self.ahead(2).kind) {
+            (Some(WhereClause::Structure { .. }), Kind::Name, Kind::Dot) => true,
+            (Some(WhereClause::Structure { .. }), Kind::Name, Kind::Equals) => {
+                self.ahead(3).kind == Kind::Name
+            }
+            (_, next, _) => next == Kind::Type,
         }
+    }
+
+    fn where_clause(&mut self) -> Result<WhereClause<'a>> {
+        if self.at(Kind::Name) {
+            let name = self.long_id();
+            self.extension("`where` on a structure", name.span())?;
+            self.expect(Kind::Equals, "`=`")?;
+            return Ok(WhereClause::Structure { name, definition: self.long_structure_id()? });
+        }
+        self.expect(Kind::Type, "`type`")?;
         let (params, name) = (self.tyvar_sequence()?, self.long_tycon()?);
         self.expect(Kind::Equals, "`=`")?;
-        Ok(WhereType { params, name, ty: self.ty()? })
+        Ok(WhereClause::Type(WhereType { params, name, ty: self.ty()? }))
     }
 
     /// Any number of specifications, with optional semicolons.
@@ -90,6 +104,9 @@ impl<'a> Parser<'a> {
             return Ok(SpecKind::Replication(name, original));
         }
         let (binds, withtype) = self.data_binds()?;
+        if let Some(first) = withtype.first() {
+            self.extension("`withtype` in a signature", first.name.span)?;
+        }
         Ok(SpecKind::Datatype { binds, withtype })
     }
 
@@ -103,7 +120,15 @@ impl<'a> Parser<'a> {
         let descs = self.separated(Kind::And, |this| {
             let name = this.name("the name of a structure")?;
             this.expect(Kind::Colon, "`:` and a signature")?;
-            Ok(StrDesc { name, sig: this.sig_exp()? })
+            let (sig, mut definition) = (this.sig_exp()?, None);
+            if this.eat(Kind::Equals) {
+                this.extension(
+                    "a definition in a structure's specification",
+                    this.previous().span,
+                )?;
+                definition = Some(this.long_structure_id()?);
+            }
+            Ok(StrDesc { name, sig, definition })
         })?;
         restrictions::distinct("structure", descs.iter().map(|desc| desc.name))?;
         Ok(SpecKind::Structure(descs))

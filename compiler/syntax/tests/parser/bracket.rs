@@ -53,6 +53,10 @@ fn exp(expression: &Exp<'_>) -> String {
         ExpKind::Selector(label) => return format!("#{}", label.name),
         ExpKind::Record(fields) => return record(fields, " = ", exp),
         ExpKind::List(elements) => return format!("[{}]", join(elements, ", ", exp)),
+        ExpKind::Vector(elements) => return format!("#[{}]", join(elements, ", ", exp)),
+        ExpKind::IfBound(name, a, b) => {
+            format!("if {} bound {} else {}", name.name, exp(a), exp(b))
+        }
         ExpKind::Tuple(components) => join(components, ", ", exp),
         ExpKind::Sequence(steps) => join(steps, "; ", exp),
         ExpKind::Let(decs, body) => format!("let {} in {}", join(decs, " ", dec), exp(body)),
@@ -86,6 +90,8 @@ fn pat(pattern: &Pat<'_>) -> String {
             return record(fields, " = ", pat) + if flexible { "..." } else { "" };
         }
         PatKind::List(elements) => return format!("[{}]", join(elements, ", ", pat)),
+        PatKind::Vector(elements) => return format!("#[{}]", join(elements, ", ", pat)),
+        PatKind::Or(alternatives) => join(alternatives, " | ", pat),
         PatKind::Tuple(components) => join(components, ", ", pat),
         PatKind::Construct(constructor, argument) => format!("{constructor} {}", pat(argument)),
         PatKind::Infix(left, op, right) => format!("{} {} {}", pat(left), op.name, pat(right)),

@@ -68,7 +68,6 @@ fn other_languages() {
         "let x = 1 in x",
         "fun f x = match x with [] -> 0",
         "fun f x = case x of [] -> 0",
-        "fun f x = case x of\n  | [] => 0",
         "val f = fun x -> x",
         "val l = [1; 2]",
         "type t = A | B",

@@ -62,6 +62,13 @@ impl Witness {
         }
     }
 
+    /// `elements` is the record of them.
+    pub fn vector(length: usize, elements: Self) -> Self {
+        let written = elements.text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+        let text = written.map_or_else(|| vec!["_"; length].join(", "), String::from);
+        Self::new(format!("#[{text}]"), Form::Atom)
+    }
+
     /// A value that passes the test of `pat`, with this argument if the test has one.
     pub fn like(program: &Program, pat: PatId, argument: Self) -> Self {
         let (name, inner): (&str, _) = match &program.pats[pat].kind {
@@ -69,6 +76,11 @@ impl Witness {
             PatKind::Packet(Exception::Builtin(builtin), inner) => (builtin.name(), *inner),
             PatKind::Packet(Exception::Declared(var), inner) => (&program.vars[*var].name, *inner),
             PatKind::Ref(content) => ("ref", Some(*content)),
+            &PatKind::Vector(elements)
+                if let PatKind::Record { width, .. } = program.pats[elements].kind =>
+            {
+                return Self::vector(width as usize, argument);
+            }
             PatKind::Const(constant) => return Self::constant(constant),
             _ => return Self::ANY,
         };

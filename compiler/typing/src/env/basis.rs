@@ -19,6 +19,11 @@ pub enum Namespace {
     Functor,
 }
 
+impl Namespace {
+    pub const ALL: [Self; 5] =
+        [Self::Value, Self::Type, Self::Structure, Self::Signature, Self::Functor];
+}
+
 type Map<'a, T> = HashTrieMap<&'a str, T, RcK, FxBuildHasher>;
 
 /// Top-level bindings. They have a meaning only to the elaborator that made them.
@@ -92,6 +97,22 @@ impl<'a> Basis<'a> {
 
     pub fn remove(&mut self, namespace: Namespace, name: &str) {
         in_namespace!(namespace, map = [&mut self] => map.remove_mut(name));
+    }
+
+    /// The bindings here whose names `other` does not bind.
+    pub fn without(&self, other: &Self) -> Self {
+        let mut rest = self.clone();
+        for namespace in Namespace::ALL {
+            let names = self.names(namespace).into_iter();
+            let taken = names.filter(|name| other.contains(namespace, name));
+            taken.for_each(|name| rest.remove(namespace, name));
+        }
+        rest
+    }
+
+    pub fn is_empty(&self) -> bool {
+        let is_empty = |namespace| in_namespace!(namespace, map = [&self] => map.is_empty());
+        Namespace::ALL.into_iter().all(is_empty)
     }
 
     /// How many values and structures are bound.

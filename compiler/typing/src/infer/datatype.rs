@@ -47,7 +47,7 @@ impl<'a> Elaborator<'a> {
         withtype: &'a [TypeBind<'a>],
     ) -> Vec<(TyCon, TypeFn)> {
         let declared: Vec<_> = binds.iter().map(|bind| self.new_datatype(bind)).collect();
-        self.type_binds(withtype);
+        self.withtype_binds(withtype);
         let complete = |(bind, (tycon, function)): (&'a DataBind, &(TyCon, TypeFn))| TypeStr {
             constructors: self.constructors(bind, *tycon, function),
             function: function.clone(),

@@ -78,6 +78,7 @@ impl<'a> Elaborator<'a> {
     pub(super) fn note_weak_variable(&mut self, id: Id<'a>, ty: Type) {
         self.reports.restricted.insert(id.span);
         if !self.context.in_expression {
+            self.note_undetermined(id, ty);
             let warn = self.warns() && self.path.is_empty() && id.name != "it";
             self.deferred.weak.push((id, ty, warn));
         }

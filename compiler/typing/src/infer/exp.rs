@@ -38,6 +38,8 @@ impl<'a> Elaborator<'a> {
             ExpKind::Record(fields) => self.record_exp(fields, span),
             ExpKind::Tuple(parts) => self.tuple_exp(parts.iter(), span),
             ExpKind::List(elements) => self.list_exp(elements, span),
+            ExpKind::Vector(elements) => self.vector_exp(elements, span),
+            ExpKind::IfBound(name, apart, joined) => self.if_bound(*name, apart, joined),
             ExpKind::Sequence(steps) => self.sequence(steps, span),
             ExpKind::Let(decs, body) => self.let_exp(decs, body, span),
             ExpKind::AndAlso(left, right) => self.connective(left, right, Con::FALSE, span),
@@ -162,7 +164,7 @@ impl<'a> Elaborator<'a> {
         Typed { expr, ty: self.types.record(row, &types), is_value }
     }
 
-    fn list_exp(&mut self, elements: &'a [Exp<'a>], span: Span) -> Typed {
+    pub(super) fn list_exp(&mut self, elements: &'a [Exp<'a>], span: Span) -> Typed {
         let (exprs, types, is_value) = self.exps(elements.iter());
         let mut element = types.first().copied().unwrap_or_else(|| self.types.fresh());
         for (exp, &found) in elements.iter().zip(&types).skip(1) {

@@ -3,6 +3,7 @@
 use miniml_core::{self as core, Con, PatId, VarId};
 use miniml_syntax::ast::{Field, Id, LongId, Pat, PatKind, Ty};
 use miniml_syntax::{Span, with_stack};
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::deferred::{Patch, Site};
@@ -26,13 +27,16 @@ pub struct Binders<'a> {
     pub reason: Reason<'a>,
     /// Whether the rule may have been meant for an enclosing match.
     pub may_be_swallowed: bool,
+    /// The variables of the or-patterns so far, which each later alternative binds again.
+    pub repeated: FxHashMap<&'a str, VarId>,
     /// Whether `z` is the number zero here.
     zero: bool,
 }
 
 impl<'a> Binders<'a> {
     pub fn new(zero: bool, reason: Reason<'a>) -> Self {
-        Self { variables: SmallVec::new(), reason, may_be_swallowed: false, zero }
+        let (variables, repeated) = Default::default();
+        Self { variables, reason, may_be_swallowed: false, repeated, zero }
     }
 }
 
@@ -73,6 +77,8 @@ impl<'a> Elaborator<'a> {
             }
             PatKind::Tuple(parts) => return self.tuple_pat(parts.iter(), span, ty, binders),
             PatKind::List(elements) => return self.list_pat(elements, span, ty, binders),
+            PatKind::Vector(elements) => self.vector_pat(elements, span, ty, binders),
+            PatKind::Or(alternatives) => self.or_pat(alternatives, ty, binders),
             PatKind::Record { fields, flexible } => {
                 return self.record_pat(fields, *flexible, span, ty, binders);
             }
@@ -91,12 +97,16 @@ impl<'a> Elaborator<'a> {
         let height = self.context.scope.values.height();
         for &Variable { id, ty, meaning } in variables {
             if let Some(first) = self.context.scope.values.get_above(id.name, height) {
-                let error = TypeError::DuplicateVariable(id.name.into()).at(id.span, "bound again");
-                let help = "choose another name; to require equal values, compare them with `=`";
-                self.report(error.secondary(first.span, "first bound here").help(help));
+                self.report_duplicate(id, first.span);
             }
             self.bind_variable(id, ty, meaning);
         }
+    }
+
+    pub(super) fn report_duplicate(&mut self, id: Id<'a>, first: Span) {
+        let error = TypeError::DuplicateVariable(id.name.into()).at(id.span, "bound again");
+        let help = "choose another name; to require equal values, compare them with `=`";
+        self.report(error.secondary(first, "first bound here").help(help));
     }
 
     pub(super) fn bind_variable(&mut self, id: Id<'a>, ty: Type, meaning: Meaning<'a>) {
@@ -109,7 +119,8 @@ impl<'a> Elaborator<'a> {
         if id.name == "=" {
             self.report(TypeError::CannotBind("=".into()).at(id.span, "this is always equality"));
         }
-        let var = self.new_var(id.name, id.span);
+        let repeated = binders.repeated.get(id.name).copied();
+        let var = repeated.unwrap_or_else(|| self.new_var(id.name, id.span));
         binders.variables.push(Variable { id, ty, meaning: Meaning::Var(var) });
         var
     }
@@ -201,7 +212,7 @@ impl<'a> Elaborator<'a> {
     }
 
     /// New types for the parts of a pattern, once the `whole` that they make agrees with `ty`.
-    fn parts_of_pat(
+    pub(super) fn parts_of_pat(
         &mut self,
         count: usize,
         span: Span,

@@ -123,7 +123,10 @@ impl<'a> Elaborator<'a> {
                 | PatKind::Typed(inner, _)
                 | PatKind::Layered(_, _, inner) => to_visit.push(inner),
                 PatKind::Infix(left, _, right) => to_visit.extend([*left, *right]),
-                PatKind::Tuple(parts) | PatKind::List(parts) => to_visit.extend(*parts),
+                PatKind::Tuple(parts)
+                | PatKind::List(parts)
+                | PatKind::Vector(parts)
+                | PatKind::Or(parts) => to_visit.extend(*parts),
                 PatKind::Record { fields, .. } => to_visit.extend(fields.iter().map(|f| &f.value)),
                 PatKind::Wildcard | PatKind::Literal(_) | PatKind::Var(_) => {}
             }

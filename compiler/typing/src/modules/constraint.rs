@@ -1,10 +1,12 @@
-//! Constraints on a signature's flexible types: `where type` (rule 64) and `sharing` (rule 78).
+//! Constraints on a signature's flexible types: `where type` (rule 64), `sharing` (rule 78), and
+//! SML/NJ's definitions of a whole structure.
 
 use indexmap::IndexMap;
 use miniml_syntax::Span;
-use miniml_syntax::ast::{LongId, WhereType};
+use miniml_syntax::ast::{LongId, WhereClause, WhereType};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
+use super::matching::type_at;
 use crate::Elaborator;
 use crate::env::{Env, Namespace, Signature, TypeStr};
 use crate::report::{TypeError, count};
@@ -46,12 +48,60 @@ impl<'a> Elaborator<'a> {
         found
     }
 
-    /// Rule 64.
-    pub(super) fn where_type(
+    pub(super) fn where_clause(
         &mut self,
         signature: Signature<'a>,
-        clause: &'a WhereType<'a>,
+        clause: &'a WhereClause<'a>,
     ) -> Signature<'a> {
+        match clause {
+            WhereClause::Type(clause) => self.where_type(signature, clause),
+            WhereClause::Structure { name, definition } => {
+                let holder = self.specified_holder(&signature.env, name);
+                match holder.and_then(|holder| self.specified_structure(holder, name)) {
+                    Some(specified) => self.define_structure(&signature, specified, definition),
+                    None => signature,
+                }
+            }
+        }
+    }
+
+    /// Defines each flexible type of `specified`, a part of `signature`, as the type of the same
+    /// name in the structure `definition`, if it has one.
+    pub(super) fn define_structure(
+        &mut self,
+        signature: &Signature<'a>,
+        specified: &Env<'a>,
+        definition: &LongId<'a>,
+    ) -> Signature<'a> {
+        let (structure, mut realisation) =
+            (self.find_structure(definition), Realisation::default());
+        let mut open: FxHashSet<_> = signature.flexible.iter().copied().collect();
+        specified.for_each_type(&mut |path, ty| {
+            let Some(found) = type_at(&structure, path) else { return };
+            if self.types.exhausted()
+                || !self.types.as_tycon(&ty.function).is_some_and(|tycon| open.contains(&tycon))
+            {
+                return;
+            }
+            self.types.spend(signature.flexible.len() / 8);
+            match self.definable(signature, ty, &found.function) {
+                Ok(tycon) => {
+                    open.remove(&tycon);
+                    realisation.insert(&self.types, tycon, found.function.clone());
+                }
+                Err(why) => {
+                    let error = TypeError::Where(path.join(".")).at(definition.span(), why);
+                    self.report(error.secondary(ty.span, "specified here"));
+                }
+            }
+        });
+        let flexible = signature.flexible.iter().copied().filter(|tycon| open.contains(tycon));
+        let env = signature.env.realise(&mut self.types, &mut realisation);
+        Signature { flexible: flexible.collect(), env, span: signature.span }
+    }
+
+    /// Rule 64.
+    fn where_type(&mut self, signature: Signature<'a>, clause: &'a WhereType<'a>) -> Signature<'a> {
         let definition = self.type_function(clause.params, &clause.ty);
         let Some(specified) = self.specified_type(&signature.env, &clause.name) else {
             return signature;

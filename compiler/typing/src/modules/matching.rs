@@ -276,7 +276,7 @@ impl<'a> Elaborator<'a> {
     }
 }
 
-fn type_at<'e, 'a>(env: &'e Env<'a>, path: &[&str]) -> Option<&'e TypeStr<'a>> {
+pub(super) fn type_at<'e, 'a>(env: &'e Env<'a>, path: &[&str]) -> Option<&'e TypeStr<'a>> {
     let (&name, structures) = path.split_last()?;
     let step = |env: &'e Env<'a>, &name: &&str| Some(&*env.structures.get(name)?.env);
     structures.iter().try_fold(env, step)?.types.get(name)

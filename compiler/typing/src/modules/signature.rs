@@ -56,7 +56,7 @@ impl<'a> Elaborator<'a> {
                 let signature = self.sig_exp(inner);
                 definitions
                     .iter()
-                    .fold(signature, |signature, each| self.where_type(signature, each))
+                    .fold(signature, |signature, each| self.where_clause(signature, each))
             }
         })
     }
@@ -184,7 +184,12 @@ impl<'a> Elaborator<'a> {
 
     /// Rules 74 and 84.
     fn structure_descs(&mut self, descs: &'a [StrDesc<'a>], flexible: &mut Vec<TyCon>) {
-        let signatures: Vec<_> = descs.iter().map(|desc| self.sig_exp(&desc.sig)).collect();
+        let describe = |StrDesc { sig, definition, .. }: &'a StrDesc| {
+            let signature = self.sig_exp(sig);
+            let Some(definition) = definition else { return signature };
+            self.define_structure(&signature, &signature.env, definition)
+        };
+        let signatures: Vec<_> = descs.iter().map(describe).collect();
         for (StrDesc { name, .. }, signature) in descs.iter().zip(signatures) {
             flexible.extend(signature.flexible.iter());
             let structure = Structure { env: signature.env, span: name.span };

@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use miniml_core::Decl;
-use miniml_syntax::ast::{StrBind, StrExp, StrExpKind};
-use miniml_syntax::{Origin, with_stack};
+use miniml_syntax::ast::{Dec, SigExp, StrBind, StrExp, StrExpKind};
+use miniml_syntax::{Origin, Span, with_stack};
 
 use crate::Elaborator;
 use crate::env::{Env, Structure};
@@ -59,12 +59,7 @@ impl<'a> Elaborator<'a> {
             // Rule 51.
             StrExpKind::Var(id) => self.find_structure(id),
             // Rules 52 and 53.
-            StrExpKind::Ascribe { body, sig, opaque } => {
-                let env = self.str_exp(body, out);
-                let signature = self.signature_to_match(sig);
-                let place = if let StrExpKind::Var(_) = body.kind { body.span } else { sig.span };
-                self.match_signature(&env, &signature, *opaque, place)
-            }
+            StrExpKind::Ascribe { body, sig, opaque } => self.ascribe(body, sig, *opaque, out),
             StrExpKind::Apply(functor, argument) => {
                 self.apply_functor(*functor, argument, exp.span, out)
             }
@@ -77,5 +72,45 @@ impl<'a> Elaborator<'a> {
                 env
             }
         })
+    }
+
+    fn ascribe(
+        &mut self,
+        body: &'a StrExp<'a>,
+        sig: &'a SigExp<'a>,
+        opaque: bool,
+        out: &mut Vec<Decl>,
+    ) -> Rc<Env<'a>> {
+        let (env, unknown_record) = match body.kind {
+            StrExpKind::Struct(decs) => self.ascribed_struct(decs, out),
+            _ => (self.str_exp(body, out), None),
+        };
+        let signature = self.signature_to_match(sig);
+        let place = if let StrExpKind::Var(_) = body.kind { body.span } else { sig.span };
+        let matched = self.match_signature(&env, &signature, opaque, place);
+        if let Some(record) = unknown_record {
+            if self.types.unknown_record().is_none() {
+                self.extension("a record whose fields only a signature tells", record);
+            }
+            self.resolve_deferred();
+        }
+        matched
+    }
+
+    /// Rule 50. If the labels of a flexible record are still unknown, which would be an error, this
+    /// gives its place and leaves the context open, so that the signature may tell them.
+    fn ascribed_struct(
+        &mut self,
+        decs: &'a [Dec<'a>],
+        out: &mut Vec<Decl>,
+    ) -> (Rc<Env<'a>>, Option<Span>) {
+        self.count_phrase();
+        let mark = self.context.scope.mark();
+        self.decs(decs, out);
+        let unknown_record = self.types.unknown_record();
+        if unknown_record.is_none() {
+            self.resolve_deferred();
+        }
+        (Rc::new(self.context.scope.take(mark)), unknown_record)
     }
 }

@@ -62,6 +62,10 @@ pub enum TypeError {
     TypeTooLarge,
     #[error("there is no primitive `{0}` of this type")]
     UnknownPrimitive(String),
+    #[error("`{0}` is bound by only some of the alternatives of this pattern")]
+    Alternatives(String),
+    #[error("{0} is an extension of Standard ML, which `--strict` refuses")]
+    Extension(&'static str),
     #[error("the structure `{0}` is not defined")]
     UnboundStructure(String),
     #[error("the signature `{0}` is not defined")]
@@ -118,6 +122,8 @@ impl TypeError {
             Self::RecursivePattern => 327,
             Self::TypeTooLarge => 328,
             Self::UnknownPrimitive(_) => 329,
+            Self::Alternatives(_) => 330,
+            Self::Extension(_) => 331,
             Self::UnboundStructure(_) => 401,
             Self::UnboundSignature(_) => 402,
             Self::UnboundFunctor(_) => 403,

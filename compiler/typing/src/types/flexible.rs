@@ -178,6 +178,14 @@ impl<'a> Types<'a> {
         true
     }
 
+    /// Where the first open flexible record is written whose labels nothing has told yet.
+    pub fn unknown_record(&mut self) -> Option<Span> {
+        (0..self.flexibles.open.len()).find_map(|index| {
+            let Head::Flexible(id) = self.head(self.flexibles.open[index]) else { return None };
+            self.spine(id).1.is_none().then(|| self.flexibles.records[id].span)
+        })
+    }
+
     /// Ends the context of every open flexible record: each becomes a whole record, or an error.
     pub fn settle_flexible_records(&mut self) -> Vec<Unsettled<'a>> {
         let mut unsettled = Vec::new();

@@ -169,6 +169,10 @@ impl Translator {
                 self.case(Form::Handle, body, rules)?
             }
             ExpKind::List(_) => return outside("a list", exp.span),
+            ExpKind::Vector(_) => return outside("a vector", exp.span),
+            ExpKind::IfBound(name, apart, joined) => {
+                self.exp(if self.meaning(name.name).is_some() { apart } else { joined })?
+            }
             ExpKind::Record(_) => return outside("a record", exp.span),
             ExpKind::Selector(label) => return outside(format!("`#{}`", label.name), exp.span),
             ExpKind::Prim(..) | ExpKind::Host(..) => return outside("a primitive", exp.span),

@@ -1,8 +1,8 @@
 //! Writes patterns and matches. A pattern brings its variables into scope.
 
-use super::Generator;
 use super::datatypes::Constructor;
 use super::types::{Head, Type, label};
+use super::{Generator, Style};
 
 impl Generator<'_> {
     /// Writes a pattern that cannot fail, with its type.
@@ -179,10 +179,15 @@ impl Generator<'_> {
         let columns: Vec<&[&str]> = (0..width).map(|_| self.pick(&ALPHABETS)).collect();
         let subject: Vec<&str> = columns.iter().map(|column| self.pick(column)).collect();
         self.write(format_args!("case hide ({}) of ", subject.join(", ")));
+        let has_alternatives = self.grammar.style != Style::Standard && self.chance(30);
         for number in 0..self.rng.i128(8..=14) {
             let tested = [(); 3].map(|()| self.rng.usize(..width));
-            let cell = |at| if tested.contains(&at) { self.pick(columns[at]) } else { "_" };
-            let row: Vec<&str> = (0..width).map(cell).collect();
+            let cell = |at| match (tested.contains(&at), has_alternatives) {
+                (true, _) => self.pick(columns[at]).to_owned(),
+                (false, true) => format!("({} | {})", columns[at][1], self.pick(columns[at])),
+                (false, false) => "_".to_owned(),
+            };
+            let row: Vec<String> = (0..width).map(cell).collect();
             self.optional(|generator| {
                 generator.write(format_args!("({}) => ", row.join(", ")));
                 generator.integral(result.name(), number);

@@ -36,7 +36,10 @@ fn the_reference_page_lists_the_table() {
     if env::var_os("MINIML_BLESS").is_some() {
         fs::write(PAGE, &expected).unwrap();
     } else {
-        assert!(page == expected, "docs/internals/instructions.md is out of date: run with MINIML_BLESS=1");
+        assert!(
+            page == expected,
+            "docs/internals/instructions.md is out of date: run with MINIML_BLESS=1"
+        );
     }
 }
 

@@ -130,6 +130,8 @@ impl Translator {
                 this.erase(Some(ty)).and_then(|()| this.pattern(inner, variables))
             }
             PatKind::List(_) | PatKind::Infix(..) => outside("a list", pat.span),
+            PatKind::Vector(_) => outside("a vector", pat.span),
+            PatKind::Or(_) => outside("an or-pattern", pat.span),
             PatKind::Record { .. } => outside("a record", pat.span),
             PatKind::Layered(..) => outside("`as`", pat.span),
         })

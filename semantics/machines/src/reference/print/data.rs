@@ -44,6 +44,11 @@ impl Printer<'_, '_> {
                 self.terms(parts).into_iter().reduce(Phrase::apply).unwrap_or(Phrase::atom(""))
             }
             (Form::Contents, [inner]) => Phrase::atom("ref").apply(self.term(inner)),
+            (Form::Or(_), alternatives) => {
+                let texts: Vec<_> =
+                    self.terms(alternatives).into_iter().map(|it| it.text).collect();
+                Phrase::atom(format!("({})", texts.join(" | ")))
+            }
             (Form::Vector, elements) => Phrase::bracket(["#[", "]"], self.terms(elements)),
             (Form::Array(elements), _) => {
                 Phrase::bracket(["[|", "|]"], self.terms(elements.borrow().iter()))
