@@ -1,0 +1,5 @@
+(* Maps on atoms. *)
+
+structure AtomRedBlackMap = BinaryMapFn (AtomKey)
+structure AtomBinaryMap = AtomRedBlackMap
+structure AtomMap = AtomRedBlackMap

@@ -1,0 +1,5 @@
+(* Sets of atoms. *)
+
+structure AtomRedBlackSet = BinarySetFn (AtomKey)
+structure AtomBinarySet = AtomRedBlackSet
+structure AtomSet = AtomRedBlackSet

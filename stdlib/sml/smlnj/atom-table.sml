@@ -1,0 +1,3 @@
+(* Hash tables on atoms. *)
+
+structure AtomTable = HashTableFn (AtomKey)

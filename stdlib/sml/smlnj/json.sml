@@ -1,0 +1,14 @@
+(* JSON values as trees. *)
+
+structure JSON =
+struct
+  datatype value =
+    OBJECT of (string * value) list
+  | ARRAY of value list
+  | NULL
+  | BOOL of bool
+  | INT of IntInf.int
+  | INTLIT of string  (* an integer with too many digits to be worth converting *)
+  | FLOAT of real
+  | STRING of string
+end

@@ -1,0 +1,3 @@
+(* Hash tables on words. *)
+
+structure WordHashTable = HashTableFn (WordKey)

@@ -1,0 +1,3 @@
+(* Maps on words. *)
+
+structure WordRedBlackMap = BinaryMapFn (WordKey)

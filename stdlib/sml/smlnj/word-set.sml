@@ -1,0 +1,3 @@
+(* Sets of words. *)
+
+structure WordRedBlackSet = BinarySetFn (WordKey)
