@@ -19,7 +19,7 @@ struct
   fun toString b = if b then "true" else "false"
 
   fun scan getc source =
-    Scan.keyword [("true", true), ("false", false)] getc (StringCvt.skipWS getc source)
+    Scanning.keyword [("true", true), ("false", false)] getc (StringCvt.skipWS getc source)
 
   fun fromString text = StringCvt.scanString scan text
 end

@@ -28,12 +28,12 @@ struct
 
   (* An E counts only before a number. *)
   fun scanExponent getc source =
-    case Scan.literal "e" getc source of
+    case Scanning.literal "e" getc source of
       NONE => (0, source)
     | SOME rest =>
         let
-          val (negative, rest) = Scan.sign getc rest
-          val (digits, rest) = Scan.digits getc rest
+          val (negative, rest) = Scanning.sign getc rest
+          val (digits, rest) = Scanning.digits getc rest
         in
           if null digits then (0, source)
           else (if negative then ~ (valueOf digits) else valueOf digits, rest)
@@ -42,14 +42,14 @@ struct
   val words = [("infinity", Infinity), ("inf", Infinity), ("nan", NotANumber)]
 
   fun scanMagnitude getc source =
-    case Scan.fixedPoint getc source of
-      NONE => Scan.keyword words getc source
+    case Scanning.fixedPoint getc source of
+      NONE => Scanning.keyword words getc source
     | SOME ({whole, fraction}, rest) =>
         let val (exponent, rest) = scanExponent getc rest
         in SOME (normalise (whole @ fraction, widen (length whole) + exponent), rest) end
 
   fun scan getc source =
-    let val (negative, source) = Scan.sign getc (StringCvt.skipWS getc source)
+    let val (negative, source) = Scanning.sign getc (StringCvt.skipWS getc source)
     in
       case scanMagnitude getc source of
         SOME (magnitude, rest) => SOME ((negative, magnitude), rest)

@@ -24,7 +24,7 @@ struct
       fun loop (count, value, source) =
         if value > 255 then NONE
         else
-          case if SOME count = most then NONE else Scan.digit base getc source of
+          case if SOME count = most then NONE else Scanning.digit base getc source of
             SOME (digit, rest) => loop (count + 1, value * base + digit, rest)
           | NONE => if count < fewest then NONE else SOME (chr value, source)
     in

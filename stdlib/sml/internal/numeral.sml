@@ -37,12 +37,12 @@ struct
           SOME (fromDigits (inBase (widen start, base) ^ more, base), rest)
         end
       fun short (n, source) =
-        case Scan.digit base getc source of
+        case Scanning.digit base getc source of
           NONE => SOME (widen n, source)
         | SOME (digit, rest) =>
             if n < 0x100000000000000 then short (n * base + digit, rest) else long (n, source)
     in
-      case Scan.digit base getc source of
+      case Scanning.digit base getc source of
         SOME (digit, rest) => short (digit, rest)
       | NONE => NONE
     end
@@ -52,8 +52,8 @@ struct
     let
       fun loop [] = source
         | loop (prefix :: others) =
-            case Scan.exact prefix getc source of
-              SOME rest => if isSome (Scan.digit base getc rest) then rest else loop others
+            case Scanning.exact prefix getc source of
+              SOME rest => if isSome (Scanning.digit base getc rest) then rest else loop others
             | NONE => loop others
     in
       loop prefixes
@@ -69,7 +69,7 @@ struct
 
   fun scanInt convert radix getc source =
     let
-      val (negative, source) = Scan.sign getc (StringCvt.skipWS getc source)
+      val (negative, source) = Scanning.sign getc (StringCvt.skipWS getc source)
       val prefixes = if radix = StringCvt.HEX then ["0x", "0X"] else []
     in
       case prefixed prefixes (baseOf radix) getc source of

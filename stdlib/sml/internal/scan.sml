@@ -1,6 +1,6 @@
 (* Small readers from which those of the Basis are made. *)
 
-structure Scan =
+structure Scanning =
 struct
   (* The rest of the source after characters that `normalise` to those of the word. *)
   fun after normalise word getc source =

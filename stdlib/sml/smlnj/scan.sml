@@ -25,7 +25,7 @@ sig
   val scanf : string -> (char, 'a) StringCvt.reader -> (fmt_item list, 'a) StringCvt.reader
 end
 
-structure FormatScan : SCAN =
+structure Scan : SCAN =
 struct
   open FormatString
   structure P = ParserComb

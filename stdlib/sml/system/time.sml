@@ -83,9 +83,9 @@ struct
     in valOf (IntInf.fromString (Chars.fromDigits whole ^ nanoseconds)) end
 
   fun scan getc source =
-    let val (negative, source) = Scan.sign getc (StringCvt.skipWS getc source)
+    let val (negative, source) = Scanning.sign getc (StringCvt.skipWS getc source)
     in
-      case Scan.fixedPoint getc source of
+      case Scanning.fixedPoint getc source of
         SOME (digits, rest) =>
           SOME (fromNanoseconds ((if negative then ~1 else 1) * inNanoseconds digits), rest)
       | NONE => NONE

@@ -20,7 +20,7 @@ fun item (INT n) = Int.toString n
   | item (CHR c) = "#" ^ str c
   | item (STR s) = "'" ^ s ^ "'"
   | item _ = "?"
-fun scan text input = String.concatWith " " (map item (valOf (FormatScan.sscanf text input)))
+fun scan text input = String.concatWith " " (map item (valOf (Scan.sscanf text input)))
 val () = show "scanned" (fn () => scan "%d %s" "-12 ab cd")
 val () = show "radices" (fn () => scan "%x,%o" "0x1f,17")
 val () = show "widths" (fn () => scan "%2d%d%3s%c" "1234abcde")
@@ -28,7 +28,7 @@ val () = show "others" (fn () => scan "%f%%  %b" "1.5e2%true")
 val () = show "large" (fn () => scan "%d" "99999999999999999999")
 val () = show "wrong text" (fn () => scan "a%d" "b1")
 val () = show "no number" (fn () => scan "%d" "x")
-val () = show "bad format" (fn () => (ignore (FormatScan.sscanf "%y"); ""))
+val () = show "bad format" (fn () => (ignore (Scan.sscanf "%y"); ""))
 
 fun spaced getc =
   ListFormat.scan {init = "(", sep = "", final = ")", scan = Int.scan StringCvt.DEC} getc

@@ -1,4 +1,4 @@
-(* The format strings that Format writes by, and that FormatScan reads by. *)
+(* The format strings that Format writes by, and that Scan reads by. *)
 
 structure FormatString =
 struct
