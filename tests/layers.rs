@@ -17,6 +17,7 @@ const LAYERS: &[&[&str]] = &[
     &["compiler/typing", "compiler/backend", "compiler/reference"],
     &["compiler/core"],
     &["compiler/syntax"],
+    &["compiler/generators"],
     &["vm/launch"],
     &["vm/runtime"],
     &["vm/bytecode"],
