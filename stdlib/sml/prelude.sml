@@ -52,13 +52,20 @@ in
 
     (* What `print` does instead while TextIO.stdOut is closed or redirected. *)
     val divertedPrint : (string -> unit) option ref = ref NONE
+
+    (* What `exnMessage` does instead once MLton.Exn.addExnMessager has been called. *)
+    val divertedMessage : (exn -> string) option ref = ref NONE
   end
 end
 
 (* General *)
 
 val exnName = _prim "exn_name" : exn -> string
-val exnMessage = _prim "exn_message" : exn -> string
+
+fun exnMessage e =
+  case !Prelude.divertedMessage of
+    SOME describe => describe e
+  | NONE => (_prim "exn_message" : exn -> string) e
 
 fun (f o g) x = f (g x)
 fun x before () = x

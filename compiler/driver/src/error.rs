@@ -60,8 +60,10 @@ pub(crate) enum DriverError {
     Undefined { what: &'static str, name: String },
     #[error("two members of this group declare `{name}`")]
     Ambiguous { name: String, first: Span },
-    #[error("`{path}` is an input of {tool}, which miniml does not run")]
-    NeedsTool { path: String, tool: &'static str },
+    #[error("{0}")]
+    Specification(String),
+    #[error("{0}")]
+    SpecificationTooLarge(String),
     #[error("the description stops here: {0}")]
     Stopped(String),
     #[error("the path of a file to load must be a string constant")]
@@ -102,9 +104,6 @@ impl DriverError {
                 diagnostic.help("set it with `--mlb-path-var`, or in the environment")
             }
             DriverError::Ambiguous { first, .. } => diagnostic.secondary(*first, "first here"),
-            DriverError::NeedsTool { tool, .. } => {
-                diagnostic.help(format!("run {tool} on it, and keep the result beside it"))
-            }
             _ => diagnostic,
         }
     }
@@ -114,11 +113,12 @@ impl DriverError {
             DriverError::Unreadable { .. } => 201,
             DriverError::Cycle(_) => 202,
             DriverError::TooLarge(_) | DriverError::TooManyFiles | DriverError::TooDeep => 203,
+            DriverError::SpecificationTooLarge(_) => 203,
             DriverError::Expected { .. } | DriverError::Unclosed(_) => 204,
             DriverError::PathVariable(_) | DriverError::EndlessVariable(_) => 205,
             DriverError::Undefined { .. } => 206,
             DriverError::Ambiguous { .. } => 207,
-            DriverError::NeedsTool { .. } => 208,
+            DriverError::Specification(_) => 208,
             DriverError::Stopped(_) => 209,
             DriverError::Unprovided { .. } => 210,
             DriverError::ComputedPath => 211,
@@ -131,12 +131,21 @@ impl DriverError {
 pub(crate) enum DriverWarning {
     #[error("`{0}` is left out: it does not compile, and no export needs it")]
     LeftOut(String),
+    #[error("{0}")]
+    Conflict(String),
+    #[error("{0}")]
+    UnusedRule(String),
+    #[error("{0}")]
+    Suspicious(String),
 }
 
 impl DriverWarning {
     pub fn at(self, span: Span, label: impl Into<String>) -> Diagnostic {
         let number = match self {
             DriverWarning::LeftOut(_) => 201,
+            DriverWarning::Conflict(_) => 202,
+            DriverWarning::UnusedRule(_) => 203,
+            DriverWarning::Suspicious(_) => 204,
         };
         Diagnostic::warning(number, self).primary(span, label)
     }

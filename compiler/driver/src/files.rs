@@ -74,11 +74,16 @@ pub(crate) struct Files {
 
 impl Files {
     pub fn read(&mut self, request: &Request) -> Result<String> {
-        if self.read.len() == MAX_FILES {
+        if self.read.len() >= MAX_FILES {
             return Err(DriverError::TooManyFiles.at(request.span));
         }
         self.read.push(request.identity());
         read_text(File::open(&request.path), &request.name(), request.span)
+    }
+
+    /// Notes a file that is not read, though a change to it would change the program.
+    pub fn depend_on(&mut self, request: &Request) {
+        self.read.extend(request.path.canonicalize());
     }
 
     /// Notes that a file is being loaded, until [`Self::close`] is given the identity returned.

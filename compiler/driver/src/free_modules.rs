@@ -232,7 +232,8 @@ impl<'a> Walk<'a> {
                     self.bind(Binding::Unknown);
                 }
                 // Sharing names only what the same signature specifies.
-                SpecKind::Eqtype(_) | SpecKind::SharingType(_) | SpecKind::SharingStructure(_) => {}
+                SpecKind::Eqtype(_) | SpecKind::Added => {}
+                SpecKind::SharingType(_) | SpecKind::SharingStructure(_) => {}
             }
         }
     }

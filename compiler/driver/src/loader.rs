@@ -15,8 +15,9 @@ use rustc_hash::FxHashMap;
 use crate::error::{Cause, DriverError, Failure, Result};
 use crate::files::{Files, Format, Request, read_text};
 use crate::library::Library;
+use crate::missing::Missing;
 use crate::scope::{Exports, Scope};
-use crate::{Input, LoadOptions, decode, free_modules, project, unprovided, uses};
+use crate::{Input, LoadOptions, decode, free_modules, generated, unprovided, uses};
 
 /// After an error it is of no further use, and `library` must be rolled back.
 pub(crate) struct Loader<'s, 'a> {
@@ -29,6 +30,8 @@ pub(crate) struct Loader<'s, 'a> {
     /// Whether an annotation around the file in hand has asked for them.
     pub has_line_comments: bool,
     pub files: Files,
+    pub generated: generated::Outputs,
+    pub missing: Missing,
     /// What each project file exports, by its identity: it is elaborated only once.
     pub projects: FxHashMap<PathBuf, Exports<'a>>,
     /// These run before `decls`, so that no continuation of the user's runs them again.
@@ -52,16 +55,21 @@ impl<'a> Loader<'_, 'a> {
                 (name, read_text(Ok(Stdin::lock()), name, Span::default())?, *dialect)
             }
         };
-        self.load_text(name.into(), text, dialect, Path::new(""), scope)
+        let base = self.add_source(name.into(), text, dialect, Origin::User)?.base;
+        self.load_source(base, Path::new(""), scope)
     }
 
-    /// Adds to `scope` what a source or project file declares.
+    /// Adds to `scope` what a source, a specification or a project file declares.
     pub fn load_file(&mut self, request: &Request, scope: &mut Scope<'a>) -> Result<()> {
+        self.expand(request)?.iter().try_for_each(|file| self.load_expanded(file, scope))
+    }
+
+    fn load_expanded(&mut self, request: &Request, scope: &mut Scope<'a>) -> Result<()> {
         let identity = self.files.open(request)?;
         with_stack(|| match Format::of(&request.path) {
             Format::Source(dialect) => {
-                let text = self.files.read(request)?;
-                self.load_text(request.name(), text, dialect, request.directory(), scope)
+                let base = self.read_source(request, dialect)?;
+                self.load_source(base, request.directory(), scope)
             }
             Format::Mlb => self.load_project(request, Self::load_mlb, scope),
             Format::Cm => self.load_project(request, Self::load_cm, scope),
@@ -94,7 +102,7 @@ impl<'a> Loader<'_, 'a> {
         text: String,
         dialect: Dialect,
         origin: Origin,
-    ) -> Result<&SourceFile> {
+    ) -> Result<&mut SourceFile> {
         let added = self.sources.add(name.clone(), text, dialect, origin);
         let file = added.ok_or_else(|| DriverError::TooLarge(name).at(Span::default()))?;
         file.extensions = match (origin, dialect) {
@@ -106,20 +114,18 @@ impl<'a> Loader<'_, 'a> {
         Ok(file)
     }
 
-    fn load_text(
-        &mut self,
-        name: String,
-        text: String,
-        dialect: Dialect,
-        directory: &Path,
-        scope: &mut Scope<'a>,
-    ) -> Result<()> {
-        let mut parser =
-            Parser::new(self.arena, self.add_source(name, text, dialect, Origin::User)?);
+    /// The file that was added at the offset `base`.
+    pub fn source(&self, base: u32) -> &SourceFile {
+        self.sources.file(Span { start: base, end: base }).expect("the file has been added")
+    }
+
+    fn load_source(&mut self, base: u32, directory: &Path, scope: &mut Scope<'a>) -> Result<()> {
+        let dialect = self.source(base).dialect;
+        let mut parser = Parser::new(self.arena, self.source(base));
         let mut pending = Vec::new();
         while let Some(item) = parser.next_item(&mut scope.fixities)? {
             if let Some(uses) = uses::recognise(&item) {
-                self.elaborate(&pending, dialect, scope)?;
+                self.elaborate(&pending, dialect, scope).or_else(|it| self.missing.pass(it))?;
                 pending.clear();
                 if !uses.iter().any(|used| is_redefined(&used.function, scope)) {
                     uses.iter().try_for_each(|used| self.load_used(used, directory, scope))?;
@@ -129,7 +135,7 @@ impl<'a> Loader<'_, 'a> {
             pending.push(item);
         }
         drop(parser);
-        self.elaborate(&pending, dialect, scope)
+        self.elaborate(&pending, dialect, scope).or_else(|it| self.missing.pass(it))
     }
 
     fn load_used(
@@ -140,7 +146,8 @@ impl<'a> Loader<'_, 'a> {
     ) -> Result<()> {
         let path = used.path.as_ref().ok_or_else(|| DriverError::ComputedPath.at(used.span))?;
         if path.starts_with('$') {
-            return project::check_anchored(path, used.span);
+            self.accept_anchored(path, used.span);
+            return Ok(());
         }
         if self.options.sandbox {
             return Err(DriverError::Sandboxed.at(used.span));
@@ -148,7 +155,8 @@ impl<'a> Loader<'_, 'a> {
         self.load_file(&Request { path: uses::locate(path, directory), span: used.span }, scope)
     }
 
-    /// Elaborates a user's phrases, after the library files that they name.
+    /// Elaborates a user's phrases, after the library files that they name. They are bound in
+    /// `scope` even if they have errors.
     pub fn elaborate(
         &mut self,
         items: &[Item<'a>],
@@ -164,11 +172,14 @@ impl<'a> Loader<'_, 'a> {
         }
         let items = self.arena.alloc_slice_copy(items);
         let mut elaborated = self.elaborator.elaborate(basis, items, dialect, Origin::User);
+        scope.bind(&elaborated.bindings);
+        elaborated
+            .diagnostics
+            .retain(|it| it.is_error() || !generated::blames_tool(it, self.sources));
         if elaborated.failed() {
-            unprovided::explain(&mut elaborated.diagnostics, &missing);
+            unprovided::explain(&mut elaborated.diagnostics, &missing, self.sources);
             return Err(Failure { cause: Cause::Invalid, diagnostics: elaborated.diagnostics });
         }
-        scope.bind(&elaborated.bindings);
         self.decls.append(&mut elaborated.decls);
         self.warnings.append(&mut elaborated.diagnostics);
         Ok(())

@@ -31,6 +31,14 @@ impl<'a> Loader<'_, 'a> {
         Ok((arena.alloc_str(&file.text), file.base))
     }
 
+    /// Notes that another system's library is missing, unless ours, which is always there, stands in.
+    pub fn accept_anchored(&mut self, path: &str, span: Span) {
+        if !ANCHORS.iter().any(|prefix| path.starts_with(prefix)) {
+            let error = DriverError::Unprovided { name: path.into(), facility: "such library" };
+            self.missing.add(vec![error.describe(span)]);
+        }
+    }
+
     /// Gives `exports` the module `original`, of `from` or else of the library, as `name`.
     fn export(
         &mut self,
@@ -62,26 +70,31 @@ fn namespace_of(word: &str) -> Option<Namespace> {
     NAMESPACES.into_iter().find(|&namespace| keyword(namespace) == word)
 }
 
-/// Accepts a path into the library of MLton or SML/NJ if ours, which is always there, stands in.
-pub(crate) fn check_anchored(path: &str, span: Span) -> Result<()> {
-    const STANDARD: &[&str] = &[
-        "$(SML_LIB)/basis/",
-        "$(SML_LIB)/smlnj-lib/Util/",
-        "$(SML_LIB)/smlnj-lib/smlnj-lib.mlb",
-        "$/basis",
-        "$/smlnj-lib.cm",
-        "$SMLNJ-BASIS/",
-        "$SMLNJ-LIB/Util/",
-        "$basis.cm",
-        "$smlnj-lib.cm",
-        "$smlnj/basis/",
-        "$smlnj/smlnj-lib/smlnj-lib.cm",
-        // It turns on backtraces, which miniml always has.
-        "$smlnj-tdp/back-trace.cm",
-    ];
-    if STANDARD.iter().any(|prefix| path.starts_with(prefix)) {
-        return Ok(());
-    }
-    let facility = "libraries but the Basis and the utilities of SML/NJ";
-    Err(DriverError::Unprovided { name: path.into(), facility }.at(span))
-}
+/// How the paths start that lead to a library of MLton or SML/NJ for which ours stands in.
+const ANCHORS: &[&str] = &[
+    "$(SML_LIB)/basis/",
+    "$(SML_LIB)/mlyacc-lib/",
+    "$(SML_LIB)/smlnj-lib/PP/",
+    "$(SML_LIB)/smlnj-lib/Util/",
+    "$(SML_LIB)/smlnj-lib/smlnj-lib.mlb",
+    "$/basis",
+    "$/ml-yacc-lib.cm",
+    "$/pp-lib.cm",
+    "$/smlnj-lib.cm",
+    "$SMLNJ-BASIS/",
+    "$SMLNJ-LIB/PP/",
+    "$SMLNJ-LIB/Util/",
+    "$SMLNJ-ML-YACC-LIB/",
+    "$basis.cm",
+    "$ml-yacc-lib.cm",
+    "$pp-lib.cm",
+    "$smlnj-lib.cm",
+    "$smlnj/basis/",
+    "$smlnj/cm.cm",
+    "$smlnj/cm/cm.cm",
+    "$smlnj/ml-yacc/",
+    "$smlnj/smlnj-lib/pp-lib.cm",
+    "$smlnj/smlnj-lib/smlnj-lib.cm",
+    // It turns on backtraces, which miniml always has.
+    "$smlnj-tdp/back-trace.cm",
+];

@@ -33,8 +33,9 @@ pub fn terminal_colour() -> Colour {
 
 fn to_json(diagnostic: &Diagnostic, sources: &SourceMap) -> Value {
     let label = |Label { span, message }: &Label| {
+        let span = sources.original(*span);
         let (start, end) =
-            (sources.locate(*span)?, sources.locate(Span { start: span.end, ..*span })?);
+            (sources.locate(span)?, sources.locate(Span { start: span.end, ..span })?);
         Some(json!({
             "file": start.file.name,
             "start": { "line": start.line, "column": start.column },

@@ -136,12 +136,15 @@ impl<'a> Session<'a> {
             options: &self.options,
             has_line_comments: false,
             files: Default::default(),
+            generated: Default::default(),
+            missing: Default::default(),
             projects: Default::default(),
             library_decls: Vec::new(),
             decls: Vec::new(),
             warnings: Vec::new(),
         };
-        load(&mut loader, &mut scope)?;
+        let ending = load(&mut loader, &mut scope);
+        loader.missing.conclude(ending)?;
         let from_library = loader.library_decls.len();
         loader.library_decls.append(&mut loader.decls);
         let entry = Entry {

@@ -5,13 +5,44 @@ use std::cell::Ref;
 use miniml_core::Program;
 use miniml_core::shape::Datatype;
 use miniml_host::show::{Inspect, Packet, ShowError};
-use miniml_host::{Cutoff, Datum, Failure, Host, Meter, Work, big};
+use miniml_host::{
+    Cutoff, Datum, Failure, Host, HostFunction, Intrinsic, Linked, Meter, Work, big,
+};
 
 use crate::sequence::Element;
 use crate::term::{ExceptionName, Foreign, Form, Place, Term};
 use crate::value::{Fault, Partial};
 
 pub(crate) fn call(host: &mut Host, foreign: &Foreign, operands: &[Term]) -> Partial {
+    match foreign.function {
+        Linked::Host(function) => call_host(host, function, operands),
+        Linked::Intrinsic(intrinsic) => answer(intrinsic, operands),
+    }
+}
+
+/// There is no collector here, so nothing is counted, and a weak reference is never cleared.
+fn answer(intrinsic: Intrinsic, operands: &[Term]) -> Partial {
+    let operand = |index: usize| operands.get(index).ok_or(Fault::Stuck);
+    Ok(match intrinsic {
+        Intrinsic::Same => Term::bool(is_same(operand(0)?, operand(1)?)),
+        Intrinsic::WeakNew => Term::list([operand(0)?.clone()].into_iter(), Place::default()),
+        Intrinsic::WeakGet => operand(0)?.clone(),
+        Intrinsic::Collect | Intrinsic::ReportCollections => Term::unit(),
+        Intrinsic::HeapCounts => term(Datum::Tuple(vec![Datum::Int(0); 4])),
+    })
+}
+
+fn is_same(a: &Term, b: &Term) -> bool {
+    let is_bare = a.parts().is_empty() && b.parts().is_empty();
+    match (a.form(), b.form()) {
+        (Form::Int(a, _), Form::Int(b, _)) => a == b,
+        (Form::Construct(a), Form::Construct(b)) if is_bare => a.tag == b.tag,
+        (Form::Record(_), Form::Record(_)) if is_bare => true,
+        _ => a.identity() == b.identity(),
+    }
+}
+
+fn call_host(host: &mut Host, function: HostFunction, operands: &[Term]) -> Partial {
     operands.iter().try_for_each(|operand| pay_for_integer(operand, &mut host.meter))?;
     // An array of bytes is lent, since a function may want only a slice of a large one.
     let lent: Vec<Option<Ref<Vec<u8>>>> =
@@ -21,7 +52,7 @@ pub(crate) fn call(host: &mut Host, foreign: &Foreign, operands: &[Term]) -> Par
         None => datum(operand),
     });
     let arguments: Vec<_> = arguments.collect::<Option<_>>().ok_or(Fault::Stuck)?;
-    let result = host.call(foreign.function, &arguments).map_err(|failure| match failure {
+    let result = host.call(function, &arguments).map_err(|failure| match failure {
         Failure::Raise(exception) => Fault::Raise(exception),
         Failure::Exit(status) => Fault::Exit(status),
         Failure::OutOfMemory => Fault::HeapLimit,

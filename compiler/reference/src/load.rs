@@ -7,7 +7,7 @@ use miniml_core::{
     CheckError, Const, Decl, Exception, ExprId, ExprKind, PatId, PatKind, Program, Rule, Unit,
     VarId, pattern_variables,
 };
-use miniml_host::Host;
+use miniml_host::{Host, Linked};
 use miniml_syntax::{Span, with_stack};
 
 use crate::term::{ExceptionName, Foreign, Form, IntStyle, Place, Term};
@@ -176,7 +176,7 @@ impl Loader<'_> {
     }
 
     fn link(&self, name: &Rc<str>, arity: usize) -> Loading<Form> {
-        match self.host.link(name).filter(|function| function.arity() == arity) {
+        match Linked::find(self.host, name).filter(|function| function.arity() == arity) {
             Some(function) => Ok(Form::Host(Rc::new(Foreign { name: name.clone(), function }))),
             None => Err(LoadError::NoHostFunction { name: name.to_string(), arity }),
         }

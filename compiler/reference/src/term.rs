@@ -10,7 +10,7 @@ use std::rc::Rc;
 
 use miniml_core::shape::Shape;
 use miniml_core::{BigInt, BuiltinException, Con, Prim, VarId};
-use miniml_host::HostFunction;
+use miniml_host::Linked;
 use miniml_syntax::Span;
 use smallvec::SmallVec;
 
@@ -132,7 +132,7 @@ pub enum ExceptionName {
 #[derive(Debug)]
 pub struct Foreign {
     pub name: Rc<str>,
-    pub(crate) function: HostFunction,
+    pub(crate) function: Linked,
 }
 
 /// Where a term is: in the source, and under how many variables.

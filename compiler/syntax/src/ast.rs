@@ -406,6 +406,8 @@ pub enum SpecKind<'a> {
     /// Constrains the specifications before it in the same signature.
     SharingType(&'a [LongId<'a>]),
     SharingStructure(&'a [LongId<'a>]),
+    /// `_added`, in the library: the values and structures after it came after a release.
+    Added,
 }
 
 #[derive(Clone, Copy, Debug)]

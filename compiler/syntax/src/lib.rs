@@ -19,7 +19,7 @@ pub use literal::unescape;
 pub use parser::{MAX_NESTING, Parser, parse};
 pub use pieces::{Piece, pieces};
 pub use render::Colour;
-pub use source::{Dialect, Extensions, Location, Origin, SourceFile, SourceMap, Span};
+pub use source::{Copied, Dialect, Extensions, Location, Origin, SourceFile, SourceMap, Span};
 
 /// Runs one level of a recursive tree walk, moving to a new stack segment when this one is low.
 ///

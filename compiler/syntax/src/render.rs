@@ -63,11 +63,12 @@ struct Mark<'a> {
 
 impl<'a> Mark<'a> {
     fn new(kind: AnnotationKind, label: &'a Label, sources: &'a SourceMap) -> Option<Self> {
-        let start = sources.locate(label.span)?;
+        let span = sources.original(label.span);
+        let start = sources.locate(span)?;
         let file = start.file;
         let offset = |at: u32| file.text.floor_char_boundary(at.saturating_sub(file.base) as usize);
-        let from = offset(label.span.start);
-        let to = offset(label.span.end).max(from);
+        let from = offset(span.start);
+        let to = offset(span.end).max(from);
         let first = file.line_range(start.line);
         let last_line = file.line_at(to as u32);
         let last = file.line_range(last_line);

@@ -44,6 +44,13 @@ pub enum Extensions {
     WithLineComments,
 }
 
+/// A part of a generated file that is a copy of the text at the offset `original`.
+#[derive(Clone, Copy, Debug)]
+pub struct Copied {
+    pub span: Span,
+    pub original: u32,
+}
+
 /// One decoded file, its lines ended by `\n`.
 #[derive(Debug)]
 pub struct SourceFile {
@@ -54,6 +61,8 @@ pub struct SourceFile {
     pub extensions: Extensions,
     /// The offset of the first byte of `text` in the map.
     pub base: u32,
+    /// If the text was generated, its parts that come from another file, in order.
+    pub copies: Vec<Copied>,
     line_starts: Vec<u32>,
     /// Where the bytes that continue a character are, so that a column needs no scan of its line.
     continuation_bytes: Vec<u32>,
@@ -115,6 +124,7 @@ impl SourceMap {
             origin,
             extensions: Extensions::default(),
             base,
+            copies: Vec::new(),
             line_starts,
             continuation_bytes,
         });
@@ -132,8 +142,22 @@ impl SourceMap {
         self.files.get(after.checked_sub(1)?)
     }
 
-    /// Where `span` starts.
+    /// Where a person wrote `span`. In a generated file, that is its first copied part, if any.
+    pub fn original(&self, span: Span) -> Span {
+        let copies = self.file(span).map_or(&[][..], |file| &file.copies);
+        let first = copies.get(copies.partition_point(|copy| copy.span.end <= span.start));
+        match first.filter(|copy| copy.span.start < span.end.max(span.start + 1)) {
+            None => span,
+            Some(&Copied { span: Span { start, end }, original }) => {
+                let place = |offset: u32| original + (offset.clamp(start, end) - start);
+                Span { start: place(span.start), end: place(span.end) }
+            }
+        }
+    }
+
+    /// Where [the original](Self::original) of `span` starts.
     pub fn locate(&self, span: Span) -> Option<Location<'_>> {
+        let span = self.original(span);
         let file = self.file(span)?;
         let offset = span.start - file.base;
         let line = file.line_at(offset);

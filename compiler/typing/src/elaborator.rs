@@ -8,7 +8,7 @@ use miniml_syntax::ast::{Item, ItemKind};
 use miniml_syntax::{Diagnostic, Dialect, Origin, Span};
 use rustc_hash::FxHashMap;
 
-use crate::env::{Basis, Builtins, FunctorId, Mark, Scope};
+use crate::env::{Basis, Builtins, FunctorId, Scope};
 use crate::infer::Deferred;
 use crate::modules::{Functor, Undetermined};
 use crate::report::{Reports, TypeError};
@@ -195,7 +195,7 @@ impl<'a> Elaborator<'a> {
         self.check_undetermined();
         self.freeze_weak_variables();
         self.point_at_later_declarations();
-        let env = self.context.scope.take(Mark::default());
+        let env = self.context.scope.take_top_level();
         self.bindings.open(&env);
         let (bindings, diagnostics) = (mem::take(&mut self.bindings), self.reports.finish());
         Elaborated { bindings, decls, diagnostics }
@@ -203,7 +203,7 @@ impl<'a> Elaborator<'a> {
 
     /// Moves the top-level bindings from the scope into the basis, where a functor can keep them.
     pub(crate) fn flush_scope(&mut self) {
-        let mut env = self.context.scope.take(Mark::default());
+        let mut env = self.context.scope.take_top_level();
         self.context.basis.open(&env);
         self.bindings.open(&env);
         env.clear();

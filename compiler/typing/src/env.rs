@@ -2,6 +2,7 @@
 
 mod basis;
 mod builtin;
+mod copy;
 mod scope;
 
 use std::rc::Rc;
@@ -10,9 +11,9 @@ use cranelift_entity::entity_impl;
 use indexmap::IndexMap;
 use miniml_core::{Arith, Comparison, Con, Exception, Prim, VarId};
 use miniml_syntax::{Span, with_stack};
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use crate::types::{Realisation, TyCon, Type, TypeFn, Types};
+use crate::types::{TyCon, Type, TypeFn};
 
 pub use basis::{Basis, Namespace};
 pub use builtin::Builtins;
@@ -67,6 +68,8 @@ pub struct Value<'a> {
     pub meaning: Meaning<'a>,
     pub status: Status,
     pub span: Span,
+    /// The library has gained it since a release, so it must hide no name of a program's.
+    pub is_added: bool,
 }
 
 impl<'a> Value<'a> {
@@ -75,7 +78,11 @@ impl<'a> Value<'a> {
         Self::variable(Type::ERROR, Meaning::Absent, Span { start: 0, end: 0 });
 
     pub const fn variable(scheme: Type, meaning: Meaning<'a>, span: Span) -> Self {
-        Self { scheme, meaning, status: Status::Variable, span }
+        Self::new(scheme, meaning, Status::Variable, span)
+    }
+
+    pub const fn new(scheme: Type, meaning: Meaning<'a>, status: Status, span: Span) -> Self {
+        Self { scheme, meaning, status, span, is_added: false }
     }
 
     /// Whether a pattern takes the identifier for a constructor.
@@ -102,6 +109,36 @@ impl TypeStr<'_> {
 pub struct Structure<'a> {
     pub env: Rc<Env<'a>>,
     pub span: Span,
+    /// As for a [`Value`].
+    pub is_added: bool,
+}
+
+impl<'a> Structure<'a> {
+    pub fn new(env: Rc<Env<'a>>, span: Span) -> Self {
+        Self { env, span, is_added: false }
+    }
+}
+
+/// What an `open` can bind.
+pub trait Member: Clone {
+    fn is_added(&self) -> bool;
+
+    /// Whether it leaves its name to what has that name already.
+    fn yields_to(&self, earlier: Option<&Self>) -> bool {
+        self.is_added() && earlier.is_some_and(|earlier| !earlier.is_added())
+    }
+}
+
+impl Member for Value<'_> {
+    fn is_added(&self) -> bool {
+        self.is_added
+    }
+}
+
+impl Member for Structure<'_> {
+    fn is_added(&self) -> bool {
+        self.is_added
+    }
 }
 
 /// The specified environment, and the type constructors in it that a structure may choose.
@@ -120,6 +157,9 @@ entity_impl!(FunctorId, "functor");
 pub type Table<'a, T> = IndexMap<&'a str, T, FxBuildHasher>;
 
 /// The contents of a structure or a signature, in the order of their declaration.
+///
+/// Substructures that are alike are one object, so an environment is a graph that may be far
+/// smaller than the tree it stands for. Every walk visits an object only once.
 #[derive(Clone, Default)]
 pub struct Env<'a> {
     pub values: Table<'a, Value<'a>>,
@@ -154,14 +194,16 @@ impl<'a> Env<'a> {
         self.types.insert(name, ty);
     }
 
-    /// Calls `visit` on every type, with its long name, those of substructures last.
+    /// Calls `visit` on every type, with its long name, those of substructures last. A structure
+    /// that is here under several names is visited only under the first.
     pub fn for_each_type(&self, visit: &mut impl FnMut(&[&'a str], &TypeStr<'a>)) {
-        self.for_each_type_under(&mut Vec::new(), visit);
+        self.for_each_type_under(&mut Vec::new(), &mut FxHashSet::default(), visit);
     }
 
     fn for_each_type_under(
         &self,
         path: &mut Vec<&'a str>,
+        visited: &mut FxHashSet<*const Self>,
         visit: &mut impl FnMut(&[&'a str], &TypeStr<'a>),
     ) {
         for (name, ty) in &self.types {
@@ -169,33 +211,13 @@ impl<'a> Env<'a> {
             visit(path, ty);
             path.pop();
         }
-        for (name, structure) in &self.structures {
-            path.push(name);
-            with_stack(|| structure.env.for_each_type_under(path, visit));
-            path.pop();
-        }
-    }
-
-    /// A copy of a signature's environment with a realisation applied throughout.
-    pub fn realise(&self, types: &mut Types<'a>, by: &mut Realisation) -> Rc<Self> {
-        types.spend(8 + 2 * self.len());
-        if types.exhausted() {
-            return Self::unknown();
-        }
-        let mut env = self.clone();
-        for value in env.values.values_mut() {
-            value.scheme = types.realise(value.scheme, by);
-        }
-        for ty in env.types.values_mut() {
-            ty.function = types.realise_function(&ty.function, by);
-            for (_, value) in Rc::make_mut(&mut ty.constructors) {
-                value.scheme = types.realise(value.scheme, by);
+        for (name, Structure { env, .. }) in &self.structures {
+            if visited.insert(Rc::as_ptr(env)) {
+                path.push(name);
+                with_stack(|| env.for_each_type_under(path, visited, visit));
+                path.pop();
             }
         }
-        for structure in env.structures.values_mut() {
-            structure.env = with_stack(|| structure.env.realise(types, by));
-        }
-        Rc::new(env)
     }
 }
 

@@ -5,6 +5,7 @@
 //! checked once against its parameter, and its body is elaborated again for each argument, so every
 //! application has variables, datatypes and exceptions of its own.
 
+mod common;
 mod constraint;
 mod functor;
 mod matching;

@@ -68,6 +68,9 @@ pub enum Command {
         /// Where to write it [default: beside the last source]
         #[arg(short, long, value_name = "OUT.mbc")]
         output: Option<PathBuf>,
+        /// Write an executable that needs nothing beside it
+        #[arg(long)]
+        standalone: bool,
         #[command(flatten)]
         level: LevelArgs,
     },
@@ -127,6 +130,18 @@ pub enum Command {
     Derive(DeriveArgs),
     /// Reduce to normal form, under lambdas too
     Normalize(NormalizeArgs),
+    /// Write FILE.lex.sml, the lexer of an ML-Lex specification
+    Lex {
+        /// The specification
+        #[arg(value_name = "FILE.lex")]
+        file: PathBuf,
+    },
+    /// Write FILE.grm.sig and FILE.grm.sml, the parser of an ML-Yacc specification
+    Yacc {
+        /// The specification
+        #[arg(value_name = "FILE.grm")]
+        file: PathBuf,
+    },
     /// Explain the code of an error or a warning, with examples
     Explain {
         /// As in E0305 [default: list them all]

@@ -18,15 +18,22 @@ pub fn to_memory(checked: &Checked, level: LevelArgs) -> Result<Verified, Failur
     launch::verify_compiled(module)
 }
 
-pub fn to_file(sources: &SourceArgs, output: Option<PathBuf>, level: LevelArgs) -> Ending {
+pub fn to_file(
+    sources: &SourceArgs,
+    output: Option<PathBuf>,
+    standalone: bool,
+    level: LevelArgs,
+) -> Ending {
+    let extension = if standalone { std::env::consts::EXE_EXTENSION } else { "mbc" };
     let last = sources.files.last().filter(|&file| file != STANDARD_INPUT);
-    let Some(path) = output.or_else(|| Some(last?.with_extension("mbc"))) else {
+    let Some(path) = output.or_else(|| Some(last?.with_extension(extension))) else {
         return Err(Failure::Usage("the program is in no file, so name the output with -o".into()));
     };
     let checked = sources.check_to_build(false)?;
     let target = output_path(&path, &checked.files, "-o")?;
     let bytes = to_memory(&checked, level)?.module().to_bytes();
-    launch::write_whole(&target, &bytes).map_err(|error| Failure::Write { path, error })?;
+    let write = if standalone { launch::write_standalone } else { launch::write_whole };
+    write(&target, &bytes).map_err(|error| Failure::Write { path, error })?;
     Ok(0)
 }
 

@@ -4,6 +4,7 @@ mod args;
 mod bench;
 mod compile;
 mod explain;
+mod generate;
 mod help;
 mod inspect;
 mod interp;
@@ -15,14 +16,20 @@ mod watch;
 use std::process::ExitCode;
 
 use args::{Command, ReplArgs, RunArgs};
+use miniml_driver::Tool;
 use miniml_launch::{self as launch, Ending};
 use miniml_syntax::Dialect;
 
 fn main() -> ExitCode {
+    if let Some(ending) = launch::run_if_standalone() {
+        return launch::exit(ending);
+    }
     let cli = help::parse();
     report::adopt(cli.message_format);
     launch::exit(match cli.into_command() {
-        Command::Compile { sources, output, level } => compile::to_file(&sources, output, level),
+        Command::Compile { sources, output, standalone, level } => {
+            compile::to_file(&sources, output, standalone, level)
+        }
         Command::Run(arguments) => run(&arguments),
         Command::Repl(arguments) => repl(arguments),
         Command::Interp { program, limits, stats } => interp::run(&program, limits, stats),
@@ -37,6 +44,8 @@ fn main() -> ExitCode {
         Command::Step(arguments) => semantics::step(&arguments),
         Command::Derive(arguments) => semantics::derive(&arguments),
         Command::Normalize(arguments) => semantics::normalize(&arguments),
+        Command::Lex { file } => generate::run(Tool::Lex, &file),
+        Command::Yacc { file } => generate::run(Tool::Yacc, &file),
         Command::Explain { code } => explain::run(code.as_deref()),
         Command::Completions { shell } => help::completions(shell),
     })

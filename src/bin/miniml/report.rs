@@ -19,8 +19,12 @@ pub fn format() -> MessageFormat {
 }
 
 pub fn warn(checked: &Checked) {
-    if !checked.warnings.is_empty() {
-        launch::note(format().render(&checked.warnings, &checked.sources).trim_end());
+    warn_of(&checked.warnings, &checked.sources);
+}
+
+pub fn warn_of(warnings: &[Diagnostic], sources: &SourceMap) {
+    if !warnings.is_empty() {
+        launch::note(format().render(warnings, sources).trim_end());
     }
 }
 

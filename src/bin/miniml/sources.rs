@@ -89,7 +89,7 @@ fn has_extension(path: &Path, extensions: &[&str]) -> bool {
 }
 
 pub fn is_named_as_source(path: &Path) -> bool {
-    has_extension(path, &["sml", "sig", "fun", "mml", "mlb", "cm"])
+    has_extension(path, &["sml", "sig", "fun", "mml", "mlb", "cm", "lex", "grm"])
 }
 
 /// Judged by the extension, or failing that by the first bytes. A pipe is never read for them.

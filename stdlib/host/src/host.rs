@@ -189,6 +189,11 @@ impl Host {
         self.descriptors.write(STDOUT, bytes)
     }
 
+    /// Likewise to standard error.
+    pub fn write_stderr(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.descriptors.write(STDERR, bytes)
+    }
+
     /// What has been captured of standard output since the last call.
     pub fn take_stdout(&mut self) -> Vec<u8> {
         self.descriptors.take_captured(STDOUT)

@@ -32,7 +32,37 @@ sig
   val collate : ('a * 'a -> order) -> 'a list * 'a list -> order
 end
 
-structure List : LIST =
+structure List :
+sig
+  include LIST
+
+  _added
+  val sub : 'a list * int -> 'a
+  val update : 'a list * int * 'a -> 'a list
+  val splitAt : 'a list * int -> 'a list * 'a list
+
+  (* `unfoldl` lists what it reads in order, and `unfoldr` in reverse. *)
+  val unfoldl : ('s -> ('a * 's) option) -> 's -> 'a list
+  val unfoldr : ('s -> ('a * 's) option) -> 's -> 'a list
+
+  (* A left fold that starts from the first element. The value is for the empty list. *)
+  val reduce : ('a * 'a -> 'a) -> 'a -> 'a list -> 'a
+
+  val appi : (int * 'a -> unit) -> 'a list -> unit
+  val mapi : (int * 'a -> 'b) -> 'a list -> 'b list
+  val mapPartiali : (int * 'a -> 'b option) -> 'a list -> 'b list
+  val foldli : (int * 'a * 'b -> 'b) -> 'b -> 'a list -> 'b
+  val foldri : (int * 'a * 'b -> 'b) -> 'b -> 'a list -> 'b
+  val findi : (int * 'a -> bool) -> 'a list -> (int * 'a) option
+  val revMap : ('a -> 'b) -> 'a list -> 'b list
+  val revMapi : (int * 'a -> 'b) -> 'a list -> 'b list
+  val revMapPartial : ('a -> 'b option) -> 'a list -> 'b list
+  val revMapPartiali : (int * 'a -> 'b option) -> 'a list -> 'b list
+  val concatMap : ('a -> 'b list) -> 'a list -> 'b list
+  val concatMapi : (int * 'a -> 'b list) -> 'a list -> 'b list
+  val foldMapl : ('b * 'c -> 'c) -> ('a -> 'b) -> 'c -> 'a list -> 'c
+  val foldMapr : ('b * 'c -> 'c) -> ('a -> 'b) -> 'c -> 'a list -> 'c
+end =
 struct
   datatype list = datatype list
   exception Empty = Empty
@@ -150,4 +180,64 @@ struct
     in
       loop (xs, ys)
     end
+
+  val sub = nth
+  fun splitAt place = (take place, drop place)
+
+  fun update (xs, index, new) =
+    case splitAt (xs, index) of
+      (front, _ :: back) => front @ new :: back
+    | _ => raise Subscript
+
+  fun unfoldr next source =
+    let
+      fun loop (source, earlier) =
+        case next source of SOME (x, rest) => loop (rest, x :: earlier) | NONE => earlier
+    in
+      loop (source, [])
+    end
+
+  fun unfoldl next source = rev (unfoldr next source)
+
+  fun reduce _ empty [] = empty
+    | reduce f _ (x :: xs) = foldl f x xs
+
+  fun foldli f init xs =
+    let
+      fun loop (_, [], result) = result
+        | loop (i, x :: xs, result) = loop (i + 1, xs, f (i, x, result))
+    in
+      loop (0, xs, init)
+    end
+
+  fun foldri f init xs =
+    let
+      fun loop (_, []) = init
+        | loop (i, x :: xs) = f (i, x, loop (i + 1, xs))
+    in
+      loop (0, xs)
+    end
+
+  fun findi test xs =
+    let
+      fun loop (_, []) = NONE
+        | loop (i, x :: xs) = if test (i, x) then SOME (i, x) else loop (i + 1, xs)
+    in
+      loop (0, xs)
+    end
+
+  fun appi f xs = foldli (fn (i, x, ()) => f (i, x)) () xs
+  fun revMapi f xs = foldli (fn (i, x, ys) => f (i, x) :: ys) [] xs
+
+  fun revMapPartiali f xs =
+    foldli (fn (i, x, ys) => case f (i, x) of SOME y => y :: ys | NONE => ys) [] xs
+
+  fun mapi f xs = rev (revMapi f xs)
+  fun mapPartiali f xs = rev (revMapPartiali f xs)
+  fun revMap f xs = foldl (fn (x, ys) => f x :: ys) [] xs
+  fun revMapPartial f xs = revMapPartiali (fn (_, x) => f x) xs
+  fun concatMap f xs = concat (map f xs)
+  fun concatMapi f xs = concat (mapi f xs)
+  fun foldMapl combine f = foldl (fn (x, result) => combine (f x, result))
+  fun foldMapr combine f = foldr (fn (x, result) => combine (f x, result))
 end

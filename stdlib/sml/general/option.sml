@@ -17,7 +17,14 @@ sig
   val composePartial : ('a -> 'b option) * ('c -> 'a option) -> 'c -> 'b option
 end
 
-structure Option : OPTION =
+structure Option :
+sig
+  include OPTION
+
+  _added
+  val isNone : 'a option -> bool
+  val fold : ('a * 'b -> 'b) -> 'b -> 'a option -> 'b
+end =
 struct
   datatype option = datatype option
   exception Option = Option
@@ -42,4 +49,9 @@ struct
 
   fun compose (f, g) x = map f (g x)
   fun composePartial (f, g) x = mapPartial f (g x)
+
+  fun isNone option = not (isSome option)
+
+  fun fold _ init NONE = init
+    | fold f init (SOME x) = f (x, init)
 end

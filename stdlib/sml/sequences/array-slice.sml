@@ -32,7 +32,16 @@ sig
   val collate : ('a * 'a -> order) -> 'a slice * 'a slice -> order
 end
 
-structure ArraySlice :> ARRAY_SLICE =
+structure ArraySlice :>
+sig
+  include ARRAY_SLICE
+
+  _added
+  val triml : int -> 'a slice -> 'a slice
+  val trimr : int -> 'a slice -> 'a slice
+  val splitAt : 'a slice * int -> 'a slice * 'a slice
+  val getVec : 'a slice * int -> ('a vector * 'a slice) option
+end =
 struct
   type 'a slice = 'a array * int * int
 

@@ -1,6 +1,6 @@
 (* Arrays of characters. *)
 
-structure CharArray : MONO_ARRAY =
+structure CharArray : EXTENDED_ARRAY =
 struct
   open CharTypes
 

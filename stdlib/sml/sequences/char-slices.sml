@@ -1,6 +1,6 @@
 (* Slices of vectors and arrays of characters. *)
 
-structure CharVectorSlice : MONO_VECTOR_SLICE =
+structure CharVectorSlice : EXTENDED_VECTOR_SLICE =
 struct
   open CharTypes
   type slice = vector_slice
@@ -13,7 +13,7 @@ struct
   open Operations
 end
 
-structure CharArraySlice : MONO_ARRAY_SLICE =
+structure CharArraySlice : EXTENDED_ARRAY_SLICE =
 struct
   open CharTypes
   type slice = array_slice

@@ -1,6 +1,6 @@
 (* Vectors of characters: strings. *)
 
-structure CharVector : MONO_VECTOR =
+structure CharVector : EXTENDED_VECTOR =
 struct
   open CharTypes
 

@@ -33,4 +33,25 @@ struct
     val update : real array * int * real -> unit = Array.update
     fun create count = Array.create (count, 0.0)
   end
+
+  local
+    structure Additions :
+    sig
+      _added
+      structure Real64 :
+      sig
+        val castFromWord : Prim.word64 -> real
+        val castToWord : real -> Prim.word64
+      end
+    end =
+    struct
+      structure Real64 =
+      struct
+        val castFromWord = _host "real_from_bits" : Prim.word64 -> real
+        val castToWord = _host "real_to_bits" : real -> Prim.word64
+      end
+    end
+  in
+    open Additions
+  end
 end

@@ -30,7 +30,16 @@ sig
   val collate : ('a * 'a -> order) -> 'a slice * 'a slice -> order
 end
 
-structure VectorSlice :> VECTOR_SLICE =
+structure VectorSlice :>
+sig
+  include VECTOR_SLICE
+
+  _added
+  val triml : int -> 'a slice -> 'a slice
+  val trimr : int -> 'a slice -> 'a slice
+  val splitAt : 'a slice * int -> 'a slice * 'a slice
+  val getVec : 'a slice * int -> ('a vector * 'a slice) option
+end =
 struct
   type 'a slice = 'a vector * int * int
 

@@ -1,6 +1,6 @@
 (* Arrays of bytes. *)
 
-structure Word8Array : MONO_ARRAY =
+structure Word8Array : EXTENDED_ARRAY =
 struct
   open Word8Types
 

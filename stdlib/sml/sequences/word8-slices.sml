@@ -1,6 +1,6 @@
 (* Slices of vectors and arrays of bytes. *)
 
-structure Word8VectorSlice : MONO_VECTOR_SLICE =
+structure Word8VectorSlice : EXTENDED_VECTOR_SLICE =
 struct
   open Word8Types
   type slice = vector_slice
@@ -13,7 +13,7 @@ struct
   open Operations
 end
 
-structure Word8ArraySlice : MONO_ARRAY_SLICE =
+structure Word8ArraySlice : EXTENDED_ARRAY_SLICE =
 struct
   open Word8Types
   type slice = array_slice

@@ -1,6 +1,6 @@
 (* Vectors of bytes. *)
 
-structure Word8Vector : MONO_VECTOR =
+structure Word8Vector : EXTENDED_VECTOR =
 struct
   open Word8Types
 

@@ -39,7 +39,15 @@ sig
   val fromCString : Prelude.string -> string option
 end
 
-structure String : STRING =
+structure String :
+sig
+  include STRING
+
+  _added
+  val rev : string -> string
+  val implodeRev : char list -> string
+  val concatWithMap : string -> ('a -> string) -> 'a list -> string
+end =
 struct
   type string = string
   type char = char
@@ -59,6 +67,9 @@ struct
   fun extract (text, start, SOME count) = substring (text, start, count)
     | extract (text, start, NONE) =
         if start < 0 then raise Subscript else substring (text, start, size text - start)
+
+  fun concatWithMap separator f items = concatWith separator (map f items)
+  fun implodeRev chars = implode (rev chars)
 
   fun map f text =
     let
@@ -108,7 +119,7 @@ struct
               SOME (c, rest) => loop (c :: chars, rest, true)
             | NONE =>
                 if advanced orelse not (isSome (getc source))
-                then SOME (implode (rev chars), source)
+                then SOME (implodeRev chars, source)
                 else NONE
     in
       loop ([], source, false)
@@ -117,6 +128,8 @@ struct
   fun scan getc source = scanAll (Escape.scanML, Escape.skipGaps) getc source
   fun fromString text = StringCvt.scanString scan text
   fun fromCString text = StringCvt.scanString (scanAll (Escape.scanC, fn _ => fn _ => NONE)) text
+
+  fun rev text = implodeRev (explode text)
 
   val op < : string * string -> bool = op <
   val op <= : string * string -> bool = op <=

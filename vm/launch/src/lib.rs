@@ -9,6 +9,7 @@ mod bytecode;
 mod failure;
 mod file;
 mod process;
+mod standalone;
 
 pub use backtrace::trace;
 pub use bytecode::{Settings, ending, load, run, run_on, verify_compiled};
@@ -17,3 +18,4 @@ pub use file::{read, write_whole};
 pub use process::{
     confine, excuse_closed_pipe, flush, host_options, main_host, note, parse_size, print,
 };
+pub use standalone::{run_if_standalone, write_standalone};

@@ -15,6 +15,7 @@ mod roots;
 mod slot;
 mod stack;
 mod value;
+mod weak;
 
 pub use build::{Integer, Room, words_for_bytes};
 pub use frame::Frame;
@@ -27,3 +28,4 @@ pub use roots::Roots;
 pub use slot::{Slot, WORD};
 pub use stack::Stack;
 pub use value::Value;
+pub use weak::Weak;

@@ -16,6 +16,7 @@ mod equality;
 mod exception;
 mod host;
 mod integer;
+mod intrinsic;
 mod operand;
 mod real;
 mod show;
@@ -23,7 +24,8 @@ mod toll;
 
 pub use self::{
     apply::*, array::*, big::*, branch::*, bytes::*, call::*, continuation::*, data::*,
-    equality::*, exception::*, host::*, integer::*, operand::*, real::*, show::*, toll::*,
+    equality::*, exception::*, host::*, integer::*, intrinsic::*, operand::*, real::*, show::*,
+    toll::*,
 };
 
 /// Declares ops that run wholly out of line, each by its fields and the body of its service. The

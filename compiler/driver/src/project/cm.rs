@@ -1,8 +1,9 @@
 //! Groups and libraries of SML/NJ's compilation manager.
 //!
 //! Members may be listed in any order. Each sees the modules of the others, and nothing else of
-//! theirs: no top-level value, type or fixity.
+//! theirs: no top-level value or type, and a fixity only if it does not compile without.
 
+use miniml_syntax::Span;
 use miniml_syntax::ast::Id;
 use miniml_typing::Basis;
 
@@ -48,6 +49,7 @@ impl<'a> Loader<'_, 'a> {
                 self.add_member(member, request.directory(), &mut group)?;
             }
         }
+        self.finish_members(&mut group)?;
         Ok(group)
     }
 
@@ -69,15 +71,13 @@ impl<'a> Loader<'_, 'a> {
             let member = &members[index];
             let (span, cause) = match needs[index].iter().find(|need| is_left_out[need.member]) {
                 Some(need) => (need.span, "this is from a member that is left out".to_owned()),
-                None => match self.elaborate_member(member, &mut modules) {
-                    Ok(()) => continue,
-                    Err(failure) if is_needed[index] => return Err(failure),
-                    Err(failure) => {
-                        let error = failure.diagnostics.into_iter().find(|it| it.is_error());
-                        let (label, message) =
-                            error.map(|it| (it.primary, it.message)).unwrap_or_default();
-                        (label.map_or(member.span, |label| label.span), message)
+                None => match self.elaborate_member(member, group, &modules) {
+                    (own, ending) if ending.is_ok() || is_needed[index] => {
+                        ending.or_else(|failure| self.missing.pass(failure))?;
+                        modules.extend(&own);
+                        continue;
                     }
+                    (_, ending) => excuse(member, ending),
                 },
             };
             is_left_out[index] = true;
@@ -86,20 +86,41 @@ impl<'a> Loader<'_, 'a> {
         Ok(modules)
     }
 
-    /// Elaborates a member in the scope of those of `modules` that it names, and adds its own.
-    fn elaborate_member(&mut self, member: &Member<'a>, modules: &mut Basis<'a>) -> Result<()> {
+    /// Elaborates a member in the scope of those of `modules` that it names, and gives its own.
+    fn elaborate_member(
+        &mut self,
+        member: &Member<'a>,
+        group: &Group<'a>,
+        modules: &Basis<'a>,
+    ) -> (Basis<'a>, Result<()>) {
         let mut imports = Basis::default();
         for free in &member.modules.free {
             imports.import(modules, typing_namespace(free.namespace), free.id.name, free.id.name);
         }
-        let mut scope = Scope::new();
-        scope.bind(&imports);
-        self.elaborate(member.items, member.dialect, &mut scope)?;
-        for &(namespace, id) in &member.modules.declared {
-            modules.import(&scope.bindings, typing_namespace(namespace), id.name, id.name);
+        let attempt = |this: &mut Self, items| {
+            let (mut scope, mut own) = (Scope::new(), Basis::default());
+            scope.bind(&imports);
+            let ending = this.elaborate(items, member.dialect, &mut scope);
+            for &(namespace, id) in &member.modules.declared {
+                own.import(&scope.bindings, typing_namespace(namespace), id.name, id.name);
+            }
+            (own, ending)
+        };
+        match attempt(self, member.items) {
+            (_, Err(_)) if let Some(items) = self.parse_with_fixities(member.base, group) => {
+                attempt(self, items)
+            }
+            first => first,
         }
-        Ok(())
     }
+}
+
+/// Why a member is left out: the place and the message of its first error.
+fn excuse(member: &Member, ending: Result<()>) -> (Span, String) {
+    let diagnostics = ending.err().into_iter().flat_map(|failure| failure.diagnostics);
+    let error = diagnostics.into_iter().find(|it| it.is_error());
+    let (label, message) = error.map(|it| (it.primary, it.message)).unwrap_or_default();
+    (label.map_or(member.span, |label| label.span), message)
 }
 
 fn export_list<'a>(text: &'a str, base: u32, group: &Group<'a>) -> Result<Option<ExportList<'a>>> {

@@ -4,14 +4,13 @@ use std::path::{Path, PathBuf};
 
 use miniml_stdlib::Namespace;
 use miniml_syntax::ast::{Id, Item};
-use miniml_syntax::{Dialect, Fixities, Origin, Span, parse};
+use miniml_syntax::{Dialect, Fixities, Fixity, Span, SyntaxError, parse};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::check_anchored;
 use super::cm_order::Need;
 use super::words::unquote;
 use crate::error::{DriverError, Result};
-use crate::files::{Format, Request, extension};
+use crate::files::{Format, Request};
 use crate::free_modules::{self, Modules};
 use crate::library::typing_namespace;
 use crate::loader::Loader;
@@ -19,11 +18,23 @@ use crate::scope::Scope;
 
 type Symbol<'a> = (Namespace, &'a str);
 
+/// Descriptions from before there were anchors name the standard libraries so.
+const OLD_LIBRARY_NAMES: [&str; 4] = ["basis.cm", "ml-yacc-lib.cm", "pp-lib.cm", "smlnj-lib.cm"];
+
+/// A source file that has been read.
+struct Source {
+    listed_as: String,
+    request: Request,
+    base: u32,
+}
+
 /// A source file of a group.
 pub(super) struct Member<'a> {
     pub name: String,
     /// Where the description lists it.
     pub span: Span,
+    /// Where its text is among the sources.
+    pub base: u32,
     pub dialect: Dialect,
     pub items: &'a [Item<'a>],
     pub modules: Modules<'a>,
@@ -36,12 +47,15 @@ pub(super) struct Group<'a> {
     /// For each file that is listed, whether it is a source, and the modules that it gives.
     listed: Vec<(PathBuf, bool, Vec<Symbol<'a>>)>,
     symbols: FxHashSet<Symbol<'a>>,
+    /// The top-level directives of all the sources.
+    fixities: Vec<(&'a str, Fixity)>,
+    unparsed: Vec<(Source, SyntaxError)>,
 }
 
 impl<'a> Group<'a> {
     pub fn new() -> Self {
-        let (members, listed, symbols) = Default::default();
-        Self { members, imported: Scope::new(), listed, symbols }
+        let (members, listed, symbols, fixities, unparsed) = Default::default();
+        Self { members, imported: Scope::new(), listed, symbols, fixities, unparsed }
     }
 
     pub fn declares(&self, namespace: Namespace, name: &str) -> bool {
@@ -72,6 +86,15 @@ impl<'a> Group<'a> {
         Ok(self.members.iter().enumerate().map(needs_of).collect())
     }
 
+    fn add_source(&mut self, source: Source, dialect: Dialect, items: &'a [Item<'a>]) {
+        let Source { listed_as, request, base } = source;
+        let modules = free_modules::analyse(items);
+        let declared = modules.declared.iter().map(|&(namespace, id)| (namespace, id.name));
+        self.list(&listed_as, true, declared.collect());
+        let (name, span) = (request.name(), request.span);
+        self.members.push(Member { name, span, base, dialect, items, modules });
+    }
+
     fn list(&mut self, name: &str, is_source: bool, symbols: Vec<Symbol<'a>>) {
         self.symbols.extend(&symbols);
         self.listed.push((name.into(), is_source, symbols));
@@ -87,17 +110,28 @@ impl<'a> Loader<'_, 'a> {
         group: &mut Group<'a>,
     ) -> Result<()> {
         let name = unquote(member.name);
-        for path in member_files(member, directory)? {
-            let request = Request { path, span: member.span };
+        let request = Request { path: directory.join(&name), span: member.span };
+        if name.starts_with('$') {
+            self.accept_anchored(&name, member.span);
+            return Ok(());
+        }
+        if OLD_LIBRARY_NAMES.contains(&name.as_str()) && !request.path.exists() {
+            return Ok(());
+        }
+        for request in self.expand(&request)? {
             if let Format::Source(dialect) = Format::of(&request.path) {
-                let member = self.parse_member(&request, dialect)?;
-                let declared = member.modules.declared.iter();
-                group.list(
-                    &name,
-                    true,
-                    declared.map(|&(namespace, id)| (namespace, id.name)).collect(),
-                );
-                group.members.push(member);
+                let source = Source {
+                    listed_as: name.clone(),
+                    base: self.read_source(&request, dialect)?,
+                    request,
+                };
+                let mut fixities = Fixities::standard();
+                let start = fixities.mark();
+                match parse(self.arena, self.source(source.base), &mut fixities) {
+                    Ok(file) => group.add_source(source, dialect, file.items),
+                    Err(error) => group.unparsed.push((source, error)),
+                }
+                group.fixities.extend(fixities.since(start));
             } else {
                 self.load_file(&request, &mut group.imported)?;
                 let exported = &self.projects[&request.identity()].bindings;
@@ -110,35 +144,29 @@ impl<'a> Loader<'_, 'a> {
         Ok(())
     }
 
-    fn parse_member(&mut self, request: &Request, dialect: Dialect) -> Result<Member<'a>> {
-        let (arena, text) = (self.arena, self.files.read(request)?);
-        let file = self.add_source(request.name(), text, dialect, Origin::User)?;
-        let items = parse(arena, file, &mut Fixities::standard())?.items;
-        let modules = free_modules::analyse(items);
-        Ok(Member { name: request.name(), span: request.span, dialect, items, modules })
+    /// Gives the sources that did not parse alone their second chance.
+    pub(super) fn finish_members(&mut self, group: &mut Group<'a>) -> Result<()> {
+        for (source, error) in std::mem::take(&mut group.unparsed) {
+            let items = self.parse_with_fixities(source.base, group).ok_or(error)?;
+            let dialect = self.source(source.base).dialect;
+            group.add_source(source, dialect, items);
+        }
+        Ok(())
     }
-}
 
-/// The files that a member stands for: none for a standard library, and a tool's output.
-fn member_files(Id { name, span }: Id<'_>, directory: &Path) -> Result<Vec<PathBuf>> {
-    let name = unquote(name);
-    let path = directory.join(&name);
-    if name.starts_with('$') {
-        return check_anchored(&name, span).map(|()| Vec::new());
-    }
-    if matches!(name.as_str(), "basis.cm" | "smlnj-lib.cm") && !path.exists() {
-        return Ok(Vec::new());
-    }
-    let (tool, outputs): (_, &[_]) = match extension(&path).as_str() {
-        "lex" | "l" => ("ml-lex", &["sml"]),
-        "grm" | "y" => ("ml-yacc", &["sig", "sml"]),
-        _ => return Ok(vec![path]),
-    };
-    let outputs: Vec<_> = outputs.iter().map(|output| path.with_added_extension(output)).collect();
-    if outputs.iter().all(|output| output.exists()) {
-        Ok(outputs)
-    } else {
-        Err(DriverError::NeedsTool { path: name, tool }.at(span))
+    /// Parses a member under the top-level fixity directives of the others, if there are any.
+    /// SML/NJ lets those reach other members, and some programs rely on it.
+    pub(super) fn parse_with_fixities(
+        &self,
+        base: u32,
+        group: &Group<'a>,
+    ) -> Option<&'a [Item<'a>]> {
+        if group.fixities.is_empty() {
+            return None;
+        }
+        let mut fixities = Fixities::standard();
+        fixities.extend(group.fixities.iter().copied());
+        Some(parse(self.arena, self.source(base), &mut fixities).ok()?.items)
     }
 }
 

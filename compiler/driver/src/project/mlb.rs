@@ -14,7 +14,7 @@ use miniml_syntax::{Diagnostic, Dialect, MAX_NESTING, with_stack};
 use miniml_typing::Basis;
 
 use super::words::{Words, unquote};
-use super::{check_anchored, namespace_of, path_variables};
+use super::{namespace_of, path_variables};
 use crate::error::{DriverError, Result};
 use crate::files::Request;
 use crate::loader::Loader;
@@ -206,7 +206,10 @@ impl<'a> Reader<'_, '_, 'a> {
             Some("/basis/basis.mlb" | "/basis/basis-2002.mlb") => {
                 self.loader.basis_names().map(|names| scope.restore(&names))
             }
-            Some(_) => check_anchored(&path, span),
+            Some(_) => {
+                self.loader.accept_anchored(&path, span);
+                Ok(())
+            }
             None => {
                 self.loader.load_file(&Request { path: self.directory.join(path), span }, scope)
             }

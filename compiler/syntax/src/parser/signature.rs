@@ -1,12 +1,12 @@
 //! Signatures and their specifications (section 3 of the Definition).
 
 use super::{Parser, restrictions};
-use crate::Span;
 use crate::ast::{
     LongId, SigExp, SigExpKind, Spec, SpecKind, StrDesc, TypeDesc, ValDesc, WhereClause, WhereType,
 };
 use crate::error::Result;
 use crate::token::Kind;
+use crate::{Origin, Span};
 
 impl<'a> Parser<'a> {
     pub(super) fn sig_exp(&mut self) -> Result<SigExp<'a>> {
@@ -72,11 +72,20 @@ impl<'a> Parser<'a> {
                 Kind::Structure => Self::structure_spec,
                 Kind::Include => Self::include_spec,
                 Kind::Sharing => Self::sharing_spec,
+                Kind::Underscore if self.origin == Origin::Library => Self::added_spec,
                 _ => return Ok(self.slice(&specs)),
             };
             self.advance();
             specs.push(Spec { kind: spec(self)?, span: self.span_from(start) });
         }
+    }
+
+    fn added_spec(&mut self) -> Result<SpecKind<'a>> {
+        if self.text_of(self.span()) != "added" {
+            return Err(self.expected("`added`"));
+        }
+        self.advance();
+        Ok(SpecKind::Added)
     }
 
     fn val_spec(&mut self) -> Result<SpecKind<'a>> {

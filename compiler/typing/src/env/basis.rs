@@ -7,7 +7,7 @@ use miniml_core::{Exception, VarId};
 use rpds::HashTrieMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::{Env, FunctorId, Meaning, Signature, Structure, TypeStr, Value};
+use super::{Env, FunctorId, Meaning, Member, Signature, Structure, TypeStr, Value};
 
 /// The kinds of names that a basis binds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -62,12 +62,24 @@ fn extend_map<'a, T: Clone>(map: &mut Map<'a, T>, other: &Map<'a, T>) {
     if map.is_empty() { *map = other.clone() } else { insert_all(map, other) }
 }
 
+fn extend_members<'a, T: Member>(map: &mut Map<'a, T>, other: &Map<'a, T>) {
+    if map.is_empty() {
+        return *map = other.clone();
+    }
+    for (name, item) in other {
+        if !(item.is_added() && item.yields_to(map.get(name))) {
+            map.insert_mut(name, item.clone());
+        }
+    }
+}
+
 impl<'a> Basis<'a> {
-    /// Adds the bindings of `other`, which shadow those here. The cost is the size of `other`.
+    /// Adds the bindings of `other`, which shadow those here unless the library has added them.
+    /// The cost is the size of `other`.
     pub fn extend(&mut self, other: &Self) {
-        extend_map(&mut self.values, &other.values);
+        extend_members(&mut self.values, &other.values);
         extend_map(&mut self.types, &other.types);
-        extend_map(&mut self.structures, &other.structures);
+        extend_members(&mut self.structures, &other.structures);
         extend_map(&mut self.signatures, &other.signatures);
         extend_map(&mut self.functors, &other.functors);
     }

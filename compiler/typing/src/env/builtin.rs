@@ -135,7 +135,7 @@ impl<'a> Builder<'_, 'a> {
         let show = self.types.arrow(any, Type::STRING);
         self.variable("show", show, Meaning::Show(None));
         let env = Rc::new(std::mem::take(&mut self.env));
-        self.env.structures.insert("Prim", Structure { env, span: Span::default() });
+        self.env.structures.insert("Prim", Structure::new(env, Span::default()));
     }
 
     fn textbook(&mut self) {
@@ -186,5 +186,5 @@ impl<'a> Builder<'_, 'a> {
 }
 
 fn value(scheme: Type, meaning: Meaning<'_>, status: Status) -> Value<'_> {
-    Value { scheme, meaning, status, span: Span::default() }
+    Value::new(scheme, meaning, status, Span::default())
 }

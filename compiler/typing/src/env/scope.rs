@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::{Env, Structure, Table, TypeStr, Value};
+use super::{Basis, Env, Member, Structure, Table, TypeStr, Value};
 use crate::types::Type;
 
 struct Entry<'a, T> {
@@ -15,6 +15,8 @@ struct Entry<'a, T> {
     shadowed: Option<usize>,
     /// If it was private to a `local` that has ended, the position up to which all others were too.
     hidden_until: Option<usize>,
+    /// It is a member of the structure being built, but its name means something else.
+    is_behind: bool,
 }
 
 impl<T> Entry<'_, T> {
@@ -56,7 +58,29 @@ impl<'a, T> Stack<'a, T> {
 
     pub fn bind(&mut self, name: &'a str, item: T) {
         let shadowed = self.innermost.insert(name, self.entries.len());
-        self.entries.push(Entry { name, item, shadowed, hidden_until: None });
+        self.entries.push(Entry { name, item, shadowed, hidden_until: None, is_behind: false });
+    }
+
+    /// Binds the members of a structure. `outer` finds a name that is not bound here.
+    pub fn open<'o>(&mut self, members: &Table<'a, T>, outer: impl Fn(&str) -> Option<&'o T>)
+    where
+        T: Member + 'o,
+    {
+        for (&name, item) in members {
+            let item = item.clone();
+            if item.is_added() && item.yields_to(self.get(name).or_else(|| outer(name))) {
+                let shadowed = self.innermost.get(name).copied();
+                self.entries.push(Entry {
+                    name,
+                    item,
+                    shadowed,
+                    hidden_until: None,
+                    is_behind: true,
+                });
+            } else {
+                self.bind(name, item);
+            }
+        }
     }
 
     fn forget_above(&mut self, height: usize) {
@@ -75,8 +99,21 @@ impl<'a, T> Stack<'a, T> {
 
     fn take(&mut self, height: usize) -> Table<'a, T> {
         self.forget_above(height);
-        let visible = self.entries.drain(height..).filter(|entry| entry.is_visible());
-        visible.map(|entry| (entry.name, entry.item)).collect()
+        let mut table = Table::default();
+        for entry in self.entries.drain(height..).filter(|entry| entry.is_visible()) {
+            if !(entry.is_behind && table.contains_key(entry.name)) {
+                table.insert(entry.name, entry.item);
+            }
+        }
+        table
+    }
+
+    fn hide_those_behind(&mut self) {
+        for (position, entry) in self.entries.iter_mut().enumerate() {
+            if entry.is_behind {
+                entry.hidden_until.get_or_insert(position + 1);
+            }
+        }
     }
 
     /// Puts some entries out of sight, at a cost that depends neither on those above them nor on
@@ -159,6 +196,22 @@ impl<'a> Scope<'a> {
         }
     }
 
+    /// Removes all the bindings, and returns those that are in effect.
+    pub fn take_top_level(&mut self) -> Env<'a> {
+        self.values.hide_those_behind();
+        self.structures.hide_those_behind();
+        self.take(Mark::default())
+    }
+
+    /// As a declaration does, over `basis`: what the library has added hides no older name.
+    pub fn open_structure(&mut self, env: &Env<'a>, basis: &Basis<'a>) {
+        self.values.open(&env.values, |name| basis.values.get(name));
+        self.structures.open(&env.structures, |name| basis.structures.get(name));
+        env.types.iter().for_each(|(name, ty)| self.types.bind(name, ty.clone()));
+        self.unknown_opens += usize::from(env.incomplete);
+    }
+
+    /// Binds everything in `env`.
     pub fn open(&mut self, env: &Env<'a>) {
         env.values.iter().for_each(|(name, value)| self.values.bind(name, *value));
         env.types.iter().for_each(|(name, ty)| self.types.bind(name, ty.clone()));

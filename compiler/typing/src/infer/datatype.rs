@@ -91,7 +91,7 @@ impl<'a> Elaborator<'a> {
         let values = (0..).zip(&described).zip(bind.constructors).map(|((tag, each), source)| {
             let meaning = Meaning::Constructor(Con { datatype, tag });
             let (status, span) = (Status::Constructor, source.name.span);
-            (each.name, Value { scheme: each.scheme, meaning, status, span })
+            (each.name, Value::new(each.scheme, meaning, status, span))
         });
         let values = values.collect();
         if described.iter().all(|each| each.fields == 0) {
@@ -185,7 +185,7 @@ impl<'a> Elaborator<'a> {
                 (bind.name.name, value)
             }
             ExnBind::Alias(id, original) => {
-                (id.name, Value { span: id.span, ..self.find_exception(original) })
+                (id.name, Value { span: id.span, is_added: false, ..self.find_exception(original) })
             }
         };
         let values: Vec<_> = binds.iter().map(elaborate).collect();
@@ -196,7 +196,7 @@ impl<'a> Elaborator<'a> {
     pub(crate) fn exception(&mut self, bind: &ConBind<'a>, exception: Exception) -> Value<'a> {
         let DataConstructor { scheme, fields, .. } = self.constructor(bind, Type::EXN);
         let meaning = Meaning::Exception { exception, has_argument: fields > 0 };
-        Value { scheme, meaning, status: Status::Exception, span: bind.name.span }
+        Value::new(scheme, meaning, Status::Exception, bind.name.span)
     }
 
     fn find_exception(&mut self, id: &LongId<'a>) -> Value<'a> {

@@ -60,7 +60,7 @@ impl<'a> Elaborator<'a> {
                 let envs: Vec<_> = ids.iter().map(|id| self.find_structure(id)).collect();
                 for env in envs {
                     self.types.spend(env.len() / 4);
-                    self.context.scope.open(&env);
+                    self.context.scope.open_structure(&env, &self.context.basis);
                 }
             }
             DecKind::Structure(binds) => self.structure_binds(binds, out),

@@ -1,12 +1,11 @@
 //! Constraints on a signature's flexible types: `where type` (rule 64), `sharing` (rule 78), and
 //! SML/NJ's definitions of a whole structure.
 
-use indexmap::IndexMap;
 use miniml_syntax::Span;
 use miniml_syntax::ast::{LongId, WhereClause, WhereType};
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::matching::type_at;
+use super::common::for_each_common_type;
 use crate::Elaborator;
 use crate::env::{Env, Namespace, Signature, TypeStr};
 use crate::report::{TypeError, count};
@@ -76,12 +75,11 @@ impl<'a> Elaborator<'a> {
         let (structure, mut realisation) =
             (self.find_structure(definition), Realisation::default());
         let mut open: FxHashSet<_> = signature.flexible.iter().copied().collect();
-        specified.for_each_type(&mut |path, ty| {
-            let Some(found) = type_at(&structure, path) else { return };
-            if self.types.exhausted()
-                || !self.types.as_tycon(&ty.function).is_some_and(|tycon| open.contains(&tycon))
-            {
-                return;
+        for_each_common_type(&[((), specified), ((), &*structure)], &mut |path, group| {
+            let [(_, ty), (_, found)] = *group else { return true };
+            self.types.spend(1);
+            if !self.types.as_tycon(&ty.function).is_some_and(|tycon| open.contains(&tycon)) {
+                return !self.types.exhausted();
             }
             self.types.spend(signature.flexible.len() / 8);
             match self.definable(signature, ty, &found.function) {
@@ -94,6 +92,7 @@ impl<'a> Elaborator<'a> {
                     self.report(error.secondary(ty.span, "specified here"));
                 }
             }
+            !self.types.exhausted()
         });
         let flexible = signature.flexible.iter().copied().filter(|tycon| open.contains(tycon));
         let env = signature.env.realise(&mut self.types, &mut realisation);
@@ -183,23 +182,26 @@ impl<'a> Elaborator<'a> {
         &mut self,
         env: &Env<'a>,
         flexible: &mut Vec<TyCon>,
-        ids: &[LongId<'a>],
+        ids: &'a [LongId<'a>],
     ) -> Realisation {
-        let mut groups = IndexMap::<String, Vec<Shared>, FxBuildHasher>::default();
+        let mut structures = Vec::new();
         for id in ids {
             let holder = self.specified_holder(env, id);
-            let Some(structure) = holder.and_then(|holder| self.specified_structure(holder, id))
-            else {
-                continue;
-            };
-            structure.for_each_type(&mut |path, ty| {
-                let path = path.join(".");
-                let shared =
-                    Shared { ty: ty.clone(), name: format!("{id}.{path}"), span: id.span() };
-                groups.entry(path).or_default().push(shared);
-            });
+            let found = holder.and_then(|holder| self.specified_structure(holder, id));
+            structures.extend(found.map(|found| (id, found)));
         }
-        self.share(flexible, groups.into_values().filter(|group| group.len() > 1))
+        let mut groups = Vec::new();
+        for_each_common_type(&structures, &mut |path, group| {
+            let shared = |&(id, ty): &(&'a LongId, &TypeStr<'a>)| Shared {
+                ty: ty.clone(),
+                name: format!("{id}.{}", path.join(".")),
+                span: id.span(),
+            };
+            groups.push(group.iter().map(shared).collect());
+            self.types.spend(group.len());
+            !self.types.exhausted()
+        });
+        self.share(flexible, groups)
     }
 
     /// The realisation that makes the types of each group one, which admits equality if any did.

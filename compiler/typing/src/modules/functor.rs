@@ -6,6 +6,7 @@ use std::rc::Rc;
 use miniml_core::{Decl, Exception};
 use miniml_syntax::ast::{FunctorBind, Id, StrExp, StrExpKind};
 use miniml_syntax::{Dialect, Origin, Span, with_stack};
+use rustc_hash::FxHashSet;
 
 use crate::Elaborator;
 use crate::elaborator::Context;
@@ -53,7 +54,7 @@ impl<'a> Elaborator<'a> {
 
     /// Checks a functor against its parameter. The Core that this makes is not used.
     fn check_body(&mut self, bind: &'a FunctorBind<'a>, parameter: &Signature<'a>) -> Rc<Env<'a>> {
-        let argument = self.with_distinct_exceptions(&parameter.env);
+        let argument = self.with_distinct_exceptions(&parameter.env, &mut FxHashSet::default());
         let mark = self.context.scope.mark();
         let result = self.inside(bind.name.name, |this| this.body(bind, argument, &mut Vec::new()));
         self.context.scope.unwind(mark);
@@ -61,18 +62,34 @@ impl<'a> Elaborator<'a> {
         result
     }
 
-    /// Two uses of one signature specify exceptions that a match must be able to tell apart.
-    fn with_distinct_exceptions(&mut self, env: &Env<'a>) -> Rc<Env<'a>> {
-        let mut env = env.clone();
+    /// Two uses of one signature specify exceptions that a match must be able to tell apart. The
+    /// environments that are found to have none go in `plain`, and are not copied.
+    fn with_distinct_exceptions(
+        &mut self,
+        original: &Rc<Env<'a>>,
+        plain: &mut FxHashSet<*const Env<'a>>,
+    ) -> Rc<Env<'a>> {
+        if plain.contains(&Rc::as_ptr(original)) || self.types.exhausted() {
+            return original.clone();
+        }
+        self.types.spend(8 + original.len());
+        let (mut env, mut has_exception) = (Env::clone(original), false);
         for (name, value) in &mut env.values {
             if let Meaning::Exception { exception, .. } = &mut value.meaning {
                 *exception = Exception::Declared(self.new_var(name, value.span));
+                has_exception = true;
             }
         }
         for structure in env.structures.values_mut() {
-            structure.env = with_stack(|| self.with_distinct_exceptions(&structure.env));
+            let distinct = with_stack(|| self.with_distinct_exceptions(&structure.env, plain));
+            has_exception |=
+                !Rc::ptr_eq(&mem::replace(&mut structure.env, distinct), &structure.env);
         }
-        Rc::new(env)
+        if has_exception {
+            return Rc::new(env);
+        }
+        plain.insert(Rc::as_ptr(original));
+        original.clone()
     }
 
     fn body(
@@ -84,7 +101,7 @@ impl<'a> Elaborator<'a> {
         self.context.in_functor = true;
         let scope = &mut self.context.scope;
         match bind.param {
-            Some(id) => scope.structures.bind(id.name, Structure { env: argument, span: id.span }),
+            Some(id) => scope.structures.bind(id.name, Structure::new(argument, id.span)),
             None => scope.open(&argument),
         }
         self.str_exp(&bind.body, out)

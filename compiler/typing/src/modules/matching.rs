@@ -7,7 +7,7 @@ use miniml_syntax::{Span, with_stack};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Elaborator;
-use crate::env::{Env, Meaning, Signature, Status, Structure, TypeStr, Value};
+use crate::env::{Env, Meaning, Signature, Status, TypeStr, Value};
 use crate::report::{Component, Shortfall};
 use crate::types::{
     DataConstructor, EqualityRule, Realisation, Representation, TyCon, Type, TypeFn,
@@ -22,6 +22,9 @@ struct Matching<'a> {
     /// The substructure that is being matched.
     path: Vec<&'a str>,
     place: Span,
+    /// The result for each structure and specification that have met, by their addresses. The
+    /// structure is kept with it, so that no other takes its address.
+    results: FxHashMap<[*const Env<'a>; 2], [Rc<Env<'a>>; 2]>,
 }
 
 impl<'a> Matching<'a> {
@@ -50,7 +53,8 @@ impl<'a> Elaborator<'a> {
         }
         let actual = self.realisation(env, signature);
         let sealed = opaque.then(|| self.seal(signature, &actual, place));
-        self.cut(env, &signature.env, &mut Matching { actual, sealed, path: Vec::new(), place })
+        let (path, results) = Default::default();
+        self.cut(env, &signature.env, &mut Matching { actual, sealed, path, place, results })
     }
 
     /// Section 5.3: each flexible type is whatever the structure has under its name.
@@ -93,10 +97,14 @@ impl<'a> Elaborator<'a> {
     /// What `specified` asks of `env`, with the meanings that `env` gives it.
     fn cut(
         &mut self,
-        env: &Env<'a>,
+        env: &Rc<Env<'a>>,
         specified: &Env<'a>,
         matching: &mut Matching<'a>,
     ) -> Rc<Env<'a>> {
+        let pair = [Rc::as_ptr(env), specified];
+        if let Some([_, result]) = matching.results.get(&pair) {
+            return result.clone();
+        }
         self.types.spend(8 + 2 * specified.len());
         if !self.may_continue(matching.place) {
             return Env::unknown();
@@ -115,9 +123,8 @@ impl<'a> Elaborator<'a> {
                     Env::unknown()
                 });
             matching.path.push(name);
-            let env = with_stack(|| self.cut(&found, &structure.env, matching));
+            structure.env = with_stack(|| self.cut(&found, &structure.env, matching));
             matching.path.pop();
-            *structure = Structure { env, span: structure.span };
         }
         for (name, value) in &mut result.values {
             // A fault in a datatype would be found again in each of its constructors.
@@ -127,7 +134,9 @@ impl<'a> Elaborator<'a> {
             value.meaning = meaning.unwrap_or(value.meaning);
             value.scheme = self.types.realise(value.scheme, matching.view());
         }
-        Rc::new(result)
+        let result = if result.is_like(env, &self.types) { env.clone() } else { Rc::new(result) };
+        matching.results.insert(pair, [env.clone(), result.clone()]);
+        result
     }
 
     /// What the value `name` of `env` means, if it meets its specification.
@@ -144,7 +153,7 @@ impl<'a> Elaborator<'a> {
             self.report_missing(kind, component, env, env.values.keys());
             return None;
         };
-        let scheme = self.types.realise(specified.scheme, &mut matching.actual);
+        let scheme = self.types.realise_like(specified.scheme, &mut matching.actual, found.scheme);
         let shortfall = if specified.status != Status::Variable && specified.status != found.status
         {
             Shortfall::Status(specified.status)
@@ -162,6 +171,9 @@ impl<'a> Elaborator<'a> {
 
     /// Section 4.5: whether every instance of `specified` is one of `found`.
     fn generalises(&mut self, found: Type, specified: Type) -> Result<(), Shortfall<'a>> {
+        if self.types.find(found) == self.types.find(specified) {
+            return Ok(());
+        }
         let general = self.types.skolemise(specified);
         let instance = self.types.instantiate(found);
         let unified = self.types.unify(general, instance);
@@ -175,12 +187,9 @@ impl<'a> Elaborator<'a> {
         specified: &TypeStr<'a>,
         matching: &mut Matching<'a>,
     ) -> TypeStr<'a> {
-        let mut result = specified.clone();
-        result.function = self.types.realise_function(&specified.function, matching.view());
-        for (_, value) in Rc::make_mut(&mut result.constructors) {
-            value.scheme = self.types.realise(value.scheme, matching.view());
-        }
-        let Some(found) = env.types.get(name) else {
+        let (mut result, found) = (specified.clone(), env.types.get(name));
+        result.realise(&mut self.types, matching.view(), found);
+        let Some(found) = found else {
             let component = matching.component(name, specified.span, None);
             self.report_missing("type", component, env, env.types.keys());
             return result;
@@ -276,7 +285,7 @@ impl<'a> Elaborator<'a> {
     }
 }
 
-pub(super) fn type_at<'e, 'a>(env: &'e Env<'a>, path: &[&str]) -> Option<&'e TypeStr<'a>> {
+fn type_at<'e, 'a>(env: &'e Env<'a>, path: &[&str]) -> Option<&'e TypeStr<'a>> {
     let (&name, structures) = path.split_last()?;
     let step = |env: &'e Env<'a>, &name: &&str| Some(&*env.structures.get(name)?.env);
     structures.iter().try_fold(env, step)?.types.get(name)

@@ -77,6 +77,7 @@ impl<'a> Elaborator<'a> {
     fn specs(&mut self, specs: &'a [Spec<'a>], span: Span) -> Signature<'a> {
         let start = self.context.scope.mark();
         let (mut env, mut flexible) = (Env::default(), Vec::new());
+        let mut first_added = None;
         for spec in specs {
             self.count_phrase();
             if !self.may_continue(spec.span) {
@@ -85,6 +86,10 @@ impl<'a> Elaborator<'a> {
             let mut realisation = match spec.kind {
                 SpecKind::SharingType(ids) => self.share_types(&env, &mut flexible, ids),
                 SpecKind::SharingStructure(ids) => self.share_structures(&env, &mut flexible, ids),
+                SpecKind::Added => {
+                    first_added = Some((env.values.len(), env.structures.len()));
+                    continue;
+                }
                 _ => {
                     let mark = self.context.scope.mark();
                     self.spec(spec, &mut flexible);
@@ -93,12 +98,17 @@ impl<'a> Elaborator<'a> {
                 }
             };
             if !realisation.is_empty() {
-                env = Rc::unwrap_or_clone(env.realise(&mut self.types, &mut realisation));
+                let realised = Rc::new(env).realise(&mut self.types, &mut realisation);
+                env = Rc::unwrap_or_clone(realised);
                 self.context.scope.unwind(start);
                 self.context.scope.open(&env);
             }
         }
         self.context.scope.unwind(start);
+        if let Some((values, structures)) = first_added {
+            env.values.values_mut().skip(values).for_each(|value| value.is_added = true);
+            env.structures.values_mut().skip(structures).for_each(|each| each.is_added = true);
+        }
         Signature { flexible: flexible.into(), env: Rc::new(env), span }
     }
 
@@ -158,7 +168,7 @@ impl<'a> Elaborator<'a> {
             }
             SpecKind::Structure(descs) => self.structure_descs(descs, flexible),
             SpecKind::Include(exps) => self.include(exps, flexible),
-            SpecKind::SharingType(_) | SpecKind::SharingStructure(_) => {}
+            SpecKind::SharingType(_) | SpecKind::SharingStructure(_) | SpecKind::Added => {}
         }
     }
 
@@ -192,7 +202,7 @@ impl<'a> Elaborator<'a> {
         let signatures: Vec<_> = descs.iter().map(describe).collect();
         for (StrDesc { name, .. }, signature) in descs.iter().zip(signatures) {
             flexible.extend(signature.flexible.iter());
-            let structure = Structure { env: signature.env, span: name.span };
+            let structure = Structure::new(signature.env, name.span);
             self.context.scope.structures.bind(name.name, structure);
         }
     }

@@ -20,7 +20,7 @@ impl<'a> Elaborator<'a> {
             |bind: &'a StrBind| self.inside(bind.name.name, |this| this.str_exp(&bind.body, out));
         let envs: Vec<_> = binds.iter().map(elaborate).collect();
         for (StrBind { name, .. }, env) in binds.iter().zip(envs) {
-            self.context.scope.structures.bind(name.name, Structure { env, span: name.span });
+            self.context.scope.structures.bind(name.name, Structure::new(env, name.span));
         }
     }
 

@@ -226,6 +226,9 @@ impl Types<'_> {
 
     /// Whether two type functions of one arity are equal.
     pub fn same_function(&mut self, one: &TypeFn, other: &TypeFn) -> bool {
+        if one.parameters == other.parameters && self.find(one.body) == self.find(other.body) {
+            return true;
+        }
         let arguments: TypeList = one.parameters.iter().map(|&node| self.skolem(node)).collect();
         let (one, other) = (self.apply(one, &arguments), self.apply(other, &arguments));
         self.unify(one, other).is_ok()
@@ -237,24 +240,47 @@ impl Types<'_> {
 
     /// Applies a realisation to a type or scheme of a signature.
     pub fn realise(&mut self, ty: Type, by: &mut Realisation) -> Type {
-        let ty = self.find(ty);
+        self.realise_like(ty, by, Type::ERROR)
+    }
+
+    /// Likewise, but uses the nodes of `model` wherever the result would only repeat them. Nodes
+    /// are never freed, and a large program meets the same signature again and again.
+    pub fn realise_like(&mut self, ty: Type, by: &mut Realisation, model: Type) -> Type {
+        let (ty, model) = (self.find(ty), self.find(model));
         if by.oldest.is_none_or(|oldest| self.nodes[ty].level < oldest) || self.is_variable(ty) {
             return ty;
         }
         if let Some(&realised) = by.realised.get(&ty) {
             return realised;
         }
-        let head = self.nodes[ty].head;
         let mut parts = TypeList::from(self.own_parts(ty));
-        with_stack(|| parts.iter_mut().for_each(|part| *part = self.realise(*part, by)));
-        let realised = match head {
-            Head::Con(tycon) if let Some(function) = by.get(tycon) => self.apply(function, &parts),
+        with_stack(|| {
+            for (index, part) in parts.iter_mut().enumerate() {
+                let model = self.own_parts(model).get(index).copied().unwrap_or(Type::ERROR);
+                *part = self.realise_like(*part, by, model);
+            }
+        });
+        let realised = match self.nodes[ty].head {
+            Head::Con(tycon) if let Some(function) = by.get(tycon) => {
+                match (self.own_head(function.body), self.as_tycon(function)) {
+                    (head @ Head::Con(_), Some(_)) if !parts.is_empty() => {
+                        self.compound_like(head, &parts, model)
+                    }
+                    _ => self.apply(function, &parts),
+                }
+            }
             _ if parts.as_slice() == self.own_parts(ty) => ty,
             // It may now ignore an argument.
             Head::Alias(_) if parts.len() > 1 && by.may_ignore_arguments => parts[0],
-            _ => self.compound(head, &parts),
+            head => self.compound_like(head, &parts, model),
         };
         by.realised.insert(ty, realised);
         realised
+    }
+
+    fn compound_like(&mut self, head: Head, parts: &[Type], model: Type) -> Type {
+        let found = |parts: &[Type]| parts.iter().map(|&it| self.find(it)).collect::<TypeList>();
+        let is_same = self.own_head(model) == head && found(parts) == found(self.own_parts(model));
+        if is_same { model } else { self.compound(head, parts) }
     }
 }

@@ -15,6 +15,8 @@ host_functions! {
     "process_variable" [System(1)] => variable,
     "process_system" [System(500)] =>
         |host: &mut Host, line: &[u8]| host.privileged(|open| system(open, line)),
+    "platform_system" [Fixed(40)] => || env::consts::OS.as_bytes().to_vec(),
+    "platform_processor" [Fixed(40)] => || env::consts::ARCH.as_bytes().to_vec(),
     "process_exit" [Constant] => |status: i64| Err::<(), _>(Failure::Exit(status as u8)),
 }
 

@@ -1,6 +1,6 @@
 (* A monomorphic slice of anything but bytes is the polymorphic one at that type. *)
 
-functor MonoVectorSlice (type elem) : MONO_VECTOR_SLICE =
+functor MonoVectorSlice (type elem) : EXTENDED_VECTOR_SLICE =
 struct
   open VectorSlice
   type elem = elem
@@ -8,7 +8,7 @@ struct
   type slice = elem slice
 end
 
-functor MonoArraySlice (type elem) : MONO_ARRAY_SLICE =
+functor MonoArraySlice (type elem) : EXTENDED_ARRAY_SLICE =
 struct
   open ArraySlice
   type elem = elem

@@ -1,13 +1,13 @@
 (* A monomorphic vector or array of anything but bytes is the polymorphic one at that type. *)
 
-functor MonoVector (type elem) : MONO_VECTOR =
+functor MonoVector (type elem) : EXTENDED_VECTOR =
 struct
   open Vector
   type elem = elem
   type vector = elem vector
 end
 
-functor MonoArray (type elem) : MONO_ARRAY =
+functor MonoArray (type elem) : EXTENDED_ARRAY =
 struct
   open Array
   type elem = elem

@@ -30,6 +30,23 @@ struct
   fun full whole = make (whole, 0, wholeLength whole)
   fun slice (whole, i, size) = subslice (full whole, i, size)
 
+  fun splitAt (slice, i) = (subslice (slice, 0, SOME i), subslice (slice, i, NONE))
+
+  (* What is left of a slice that loses `count` elements, or all that it has. *)
+  fun kept (slice, count) = if count > length slice then 0 else length slice - count
+
+  fun triml count =
+    if count < 0 then raise Subscript
+    else fn slice => subslice (slice, length slice - kept (slice, count), NONE)
+
+  fun trimr count =
+    if count < 0 then raise Subscript
+    else fn slice => subslice (slice, 0, SOME (kept (slice, count)))
+
+  fun getFront vector (slice, count) =
+    if count > length slice then NONE
+    else let val (front, rest) = splitAt (slice, count) in SOME (vector front, rest) end
+
   fun getItem slice =
     case base slice of
       (_, _, 0) => NONE
@@ -61,6 +78,7 @@ struct
   open Slices
 
   fun vector slice = Storage.extract (base slice)
+  fun getVec place = getFront vector place
   fun concat slices = Storage.concat (map vector slices)
 
   structure Tabulation = Tabulation (Storage)
@@ -87,6 +105,7 @@ struct
   open Slices
 
   fun vector slice = Storage.freeze (base slice)
+  fun getVec place = getFront vector place
 
   fun update (slice, i, x) =
     let val (array, start, count) = base slice

@@ -5,7 +5,7 @@ use miniml_bytecode::{
     Constant, ConstantId, Convention, Function, FunctionId, Global, GlobalId, HostId, Instruction,
     Module, Operand,
 };
-use miniml_host::{BigInt, BuiltinException, Host, HostFunction};
+use miniml_host::{BigInt, BuiltinException, Host, Linked};
 use rustc_hash::FxHashMap;
 
 use super::LoadError;
@@ -16,7 +16,7 @@ use crate::memory::{Immortal, Kind, Place, Room, Stamp, Value, words_for_bytes};
 pub struct Links {
     pub constants: PrimaryMap<ConstantId, Value>,
     pub globals: PrimaryMap<GlobalId, Place>,
-    pub hosts: PrimaryMap<HostId, HostFunction>,
+    pub hosts: PrimaryMap<HostId, Linked>,
 }
 
 impl Links {
@@ -51,8 +51,10 @@ pub fn closure_stamp(function: &Function) -> Stamp {
     Stamp::new(kind, function.parameters)
 }
 
-fn link_hosts(module: &Module, host: &Host) -> Result<PrimaryMap<HostId, HostFunction>, LoadError> {
-    let link = |name: &String| host.link(name).ok_or_else(|| LoadError::UnknownHost(name.clone()));
+fn link_hosts(module: &Module, host: &Host) -> Result<PrimaryMap<HostId, Linked>, LoadError> {
+    let link = |name: &String| {
+        Linked::find(host, name).ok_or_else(|| LoadError::UnknownHost(name.clone()))
+    };
     let hosts: PrimaryMap<_, _> = module.hosts.values().map(link).collect::<Result<_, _>>()?;
     for instruction in module.functions.values().flat_map(|function| &function.code) {
         if let Instruction::Host { function, arguments, .. } = instruction {

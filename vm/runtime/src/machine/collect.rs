@@ -83,6 +83,16 @@ impl State {
         if self.host.meter.room() > before { Ok(()) } else { Err(Stop::HeapFull) }
     }
 
+    /// Frees all that is unreachable, as the program has asked.
+    ///
+    /// # Safety
+    /// As for [`Self::collect`].
+    pub unsafe fn collect_on_request(&mut self) -> Result<(), Stop> {
+        // SAFETY: the caller's promise.
+        unsafe { self.collect_all()? };
+        self.settle()
+    }
+
     /// Gives back the memory of a deep recursion that is over, if the heap could miss it.
     pub fn trim_stack(&mut self) {
         let (words, needed) = (self.stack.words(), self.stack.words_needed(self.regs.fp));
@@ -134,8 +144,14 @@ impl State {
         unsafe {
             let (heap, mut roots) = self.heap_and_roots();
             heap.collect_major(&mut roots, extra)?;
-            if heap.is_sound(&mut roots) { Ok(()) } else { Err(FaultKind::HeapCheck.into()) }
+            heap.is_sound(&mut roots).then_some(()).ok_or(FaultKind::HeapCheck)?;
         }
+        if self.reports_collections {
+            let report = format!("GC: {} bytes live\n", self.heap.old_bytes());
+            // A report that cannot be written must not disturb the program.
+            _ = self.host.write_stderr(report.as_bytes());
+        }
+        Ok(())
     }
 
     /// # Safety

@@ -69,6 +69,8 @@ pub struct State {
     /// The global that holds the closure to apply when the program ends, or `()`.
     pub at_exit: Place,
     pub host: Host,
+    /// Whether the program has asked for a line on standard error at each major collection.
+    pub reports_collections: bool,
     pub profiler: Option<Box<Profiler>>,
     #[cfg(feature = "count-ops")]
     pub counts: crate::counts::Counts,
@@ -94,6 +96,7 @@ impl State {
             at_exit: immortal.new_globals(1)[0],
             immortal,
             host,
+            reports_collections: false,
             profiler: None,
             #[cfg(feature = "count-ops")]
             counts: Default::default(),

@@ -150,9 +150,14 @@ impl Room {
     }
 
     /// # Safety
-    /// The stamp must be of a real or a big integer, and there must be a digit, and room.
+    /// The stamp must be of a real, a big integer or a weak reference, and there must be a digit,
+    /// and room.
     #[inline(always)]
-    unsafe fn digits(&mut self, stamp: Stamp, digits: impl ExactSizeIterator<Item = u64>) -> Value {
+    pub(super) unsafe fn digits(
+        &mut self,
+        stamp: Stamp,
+        digits: impl ExactSizeIterator<Item = u64>,
+    ) -> Value {
         // SAFETY: the caller's promise; and this is the layout of those kinds.
         unsafe {
             let object = self.open(stamp.with_fields(0));

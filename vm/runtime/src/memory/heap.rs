@@ -11,6 +11,7 @@ use miniml_host::Work;
 use super::buffer::Buffer;
 use super::check::{self, Stress};
 use super::major::Marks;
+use super::weak::WeakLists;
 use super::{Frame, Items, Mutable, Place, Room, Roots, Slot, Stack, Value, WORD, minor};
 use crate::Stats;
 
@@ -53,6 +54,7 @@ pub struct Heap {
     work: Work,
     stress: Option<Stress>,
     stats: Stats,
+    pub weak: WeakLists,
 }
 
 impl Heap {
@@ -75,6 +77,7 @@ impl Heap {
             work: 0,
             stress: is_stressed.then(Stress::default),
             stats: Stats::default(),
+            weak: WeakLists::EMPTY,
         }
     }
 
@@ -85,6 +88,10 @@ impl Heap {
 
     pub fn max_bytes(&self) -> usize {
         self.max_bytes
+    }
+
+    pub fn old_bytes(&self) -> usize {
+        self.old_words * WORD
     }
 
     /// The work done since the last call. Stress is a test of the machine, and costs nothing.
@@ -217,6 +224,8 @@ impl Heap {
         self.stats = self.stats(next);
         // SAFETY: these are the heap's invariants.
         let new_end = unsafe { minor::collect(&self.nursery, &self.remembered, roots, old_end) };
+        // SAFETY: that collection has just run.
+        unsafe { self.weak.after_minor(&self.nursery) };
         self.remembered.clear();
         let promoted = new_end.words_from(old_end);
         self.old_words += promoted;
@@ -260,7 +269,10 @@ impl Heap {
         let traced = live + roots.stack.depth(roots.top);
         let fits = self.plan(live, extra, traced, roots.stack);
         // SAFETY: planning has at most moved the marked words, all together.
-        unsafe { marks.compact(self.old.start(), roots) };
+        unsafe {
+            self.weak.before_compaction(&marks, self.old.start());
+            marks.compact(self.old.start(), roots);
+        }
         if let Some(stress) = &mut self.stress {
             // SAFETY: all that is live has slid below those words.
             unsafe { check::poison(&self.old, live..self.old_words) };

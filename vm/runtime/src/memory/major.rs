@@ -218,6 +218,17 @@ impl Marks {
         }
     }
 
+    /// Which of the marked words `value` points at, if any.
+    pub fn index_of(&self, value: Value) -> Option<usize> {
+        let index = Buffer::index_of(self.start, value);
+        (index < self.words as u64).then_some(index as usize)
+    }
+
+    /// Where the object at `index` will be after compaction, if it is live.
+    pub fn destination(&self, index: usize) -> Option<usize> {
+        (self.bits[index / BITS] >> (index % BITS) & 1 == 1).then(|| self.new_place(index, 0))
+    }
+
     #[inline(always)]
     fn new_place(&self, index: usize, dense: usize) -> usize {
         if index < dense {

@@ -8,8 +8,9 @@
 //! | `Curried`, `Tupled` | The arity | The entry as an integer, then the captured values |
 //! | `Frame` | The number of registers | The next frame, the return address, the registers |
 //! | `String`, `Bytes`, `Real`, `Big` | For `Big`, 1 if negative | The length, then the bytes |
+//! | `Weak` | | The same, of two words that [only its own code](super::weak) reads |
 //!
-//! The last two rows have no fields, so a bounds check alone makes the reading of a field safe.
+//! The last three rows have no fields, so a bounds check alone makes the reading of a field safe.
 //! Bytes are padded with zeros to a whole number of words, at least one.
 
 use std::cmp::Ordering;
@@ -29,6 +30,7 @@ pub enum Kind {
     Frame = 9,
     Real = 11,
     Big = 13,
+    Weak = 15,
     String = 17,
     Bytes = 19,
 }

@@ -1,6 +1,7 @@
 //! The ops for branches, calls, exceptions and continuations.
 
 use miniml_bytecode::{Def, HostId, Label, Leading, Operand, Window};
+use miniml_host::{Intrinsic, Linked};
 
 use super::reg;
 use crate::load::translate::{Form, Translator};
@@ -61,8 +62,25 @@ impl Translator<'_> {
 
     pub(super) fn select_host(&mut self, dst: Def, function: HostId, arguments: &[Operand]) {
         let arguments: Vec<Any> = arguments.iter().map(|&it| self.any(it)).collect();
-        let arguments = self.assembler.table(&arguments);
-        self.emit(CallHost { dst: reg(dst), function: self.links.hosts[function], arguments });
+        let dst = reg(dst);
+        let intrinsic = match self.links.hosts[function] {
+            Linked::Intrinsic(intrinsic) => intrinsic,
+            Linked::Host(function) => {
+                let arguments = self.assembler.table(&arguments);
+                return self.emit(CallHost { dst, function, arguments });
+            }
+        };
+        // Linking has checked how many arguments there are.
+        match intrinsic {
+            Intrinsic::Same => self.emit(IsSame { dst, a: arguments[0], b: arguments[1] }),
+            Intrinsic::WeakNew => self.emit(WeakNew { dst, target: arguments[0] }),
+            Intrinsic::WeakGet => self.emit(WeakGet { dst, weak: arguments[0] }),
+            Intrinsic::Collect => self.emit(Collect { dst }),
+            Intrinsic::ReportCollections => {
+                self.emit(ReportCollections { dst, wanted: arguments[0] });
+            }
+            Intrinsic::HeapCounts => self.emit(HeapCounts { dst }),
+        }
     }
 
     pub(super) fn select_comparison(
