@@ -1,6 +1,7 @@
 //! The commands as users see them: their forms, exit codes and messages.
 
 mod common;
+mod generators;
 mod messages;
 mod safety;
 #[cfg(unix)]

@@ -2,6 +2,7 @@
 
 mod files;
 mod signals;
+mod standalone;
 mod streams;
 mod zones;
 

@@ -3,7 +3,9 @@
 
 use std::sync::mpsc;
 
-use miniml_bytecode::{Def, Function, HostId, Instruction, Label, Mention, Operand, Verified};
+use miniml_bytecode::{
+    Def, Function, Handler, HostId, Instruction, Label, Mention, Operand, Verified,
+};
 use miniml_runtime::{Options, Vm};
 
 use crate::engines::new_host;
@@ -33,10 +35,17 @@ fn instrument(function: &mut Function, probe: HostId) {
         instruction.map_labels(moved);
         function.code.extend([Instruction::Host { dst, function: probe, arguments }, instruction]);
     }
-    for handler in &mut function.handlers {
-        [handler.start, handler.end, handler.target] =
-            [handler.start, handler.end, handler.target].map(moved);
-    }
+    // A probe may raise, as far as the verifier knows. Under a handler it would need that handler's
+    // registers to be ready at instructions where they need not be.
+    let without_probes = |&handler: &Handler| {
+        (handler.start.0..handler.end.0).map(move |at| Handler {
+            start: Label(2 * at + 1),
+            end: Label(2 * at + 2),
+            target: moved(handler.target),
+            ..handler
+        })
+    };
+    function.handlers = function.handlers.iter().flat_map(without_probes).collect();
     function.lines.clear();
 }
 

@@ -86,7 +86,7 @@ fn faults_name_their_place() {
         ("Library functor F is", Invalid, ["functor `F`", "sources.cm:1:17"]),
         ("a.sml", Invalid, ["`Group` or `Library`", "sources.cm:1:1"]),
         ("Group a.sml", Invalid, ["`is`", "sources.cm:1:7"]),
-        ("Group is a.grm", Invalid, ["ml-yacc", "sources.cm:1:10"]),
+        ("Group is a.grm", Unreadable, ["a.grm`", "sources.cm:1:10"]),
         ("Group is $cml/cml.cm", Invalid, ["not provided", "sources.cm:1:10"]),
         ("Group is\n#error too old", Invalid, ["too old", "sources.cm:2:1"]),
     ];
@@ -155,4 +155,15 @@ fn a_faulty_member_is_left_out_only_if_no_export_needs_it() {
     for description in ["Library structure User is list.sml user.sml", "Group is list.sml"] {
         assert_refused(&project(description), Invalid, &["list.sml:1:"]);
     }
+}
+
+#[test]
+fn a_top_level_fixity_reaches_only_a_member_that_needs_it() {
+    accepted(&[
+        ("sources.cm", "Group is pattern.sml applied.sml plain.sml pair.sml"),
+        ("pair.sml", "infix @@ structure Pair = struct datatype t = @@ of int * int end"),
+        ("pattern.sml", "structure A = struct open Pair fun first (a @@ _) = a end"),
+        ("applied.sml", "structure B = struct open Pair val pair : t = 1 @@ 2 end"),
+        ("plain.sml", "structure C = struct fun @@ x = x + 1 val n : int = @@ 1 end"),
+    ]);
 }

@@ -5,7 +5,7 @@ use miniml_driver::{Failure, Input, Session};
 use miniml_stdlib::Namespace;
 use miniml_syntax::Colour;
 
-use crate::{accepted, assert_refused};
+use crate::{accepted, assert_refused, check_files};
 
 fn loads(text: &str, structure: &str) -> bool {
     let file = miniml_stdlib::find(Namespace::Structure, structure).unwrap();
@@ -78,7 +78,8 @@ fn a_user_does_not_see_the_librarys_own_modules() {
 fn what_is_not_provided_says_so() {
     let cases = [
         ("val pid = Posix.ProcEnv.getpid ()", "`Posix` is not provided"),
-        ("open MLton", "`MLton` is not provided"),
+        ("open MLton.Signal", "`MLton.Signal` is not provided: miniml has no signal handlers"),
+        ("val n : int = Unsafe.cast ()", "`Unsafe.cast` is not provided"),
         ("type t = INetSock.inet", "has no sockets"),
         ("structure T = Thread.Thread", "has no threads"),
         ("signature S = POSIX_IO", "`POSIX_IO` is not provided"),
@@ -88,4 +89,25 @@ fn what_is_not_provided_says_so() {
     }
     let own = "structure A = struct structure Thread = struct val a = 1 end end open A open Thread";
     accepted(&[("main.sml", own)]);
+}
+
+#[test]
+fn one_run_names_every_missing_module_once() {
+    let sources = [
+        ("a.sml", "structure A = struct val x = Thread.fork end"),
+        ("b.sml", "structure B = struct open A Thread val y = RunCML.doit x end"),
+        ("c.sml", "structure C = struct structure R = RegExpFn (B) val n = 1 + \"one\" end"),
+    ];
+    let projects = [
+        ("app.mlb", "$(SML_LIB)/cml/cml.mlb a.sml b.sml c.sml"),
+        ("sources.cm", "Group is c.sml b.sml $cml/cml.cm a.sml"),
+    ];
+    for project in projects {
+        let refusal = check_files(&[&[project], &sources[..]].concat()).unwrap_err();
+        let messages: Vec<_> = refusal.diagnostics.iter().map(|it| &it.message).collect();
+        assert_eq!(messages.len(), 4, "{refusal}");
+        for (message, name) in messages.iter().zip(["cml", "`Thread`", "`RunCML`", "`RegExpFn`"]) {
+            assert!(message.contains(name), "{refusal}");
+        }
+    }
 }

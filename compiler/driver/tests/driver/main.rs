@@ -2,9 +2,11 @@
 //!
 //! A test shows which declaration a name means by annotating it with the type that it must have.
 
+mod added;
 mod cm;
 mod encodings;
 mod extensions;
+mod generated;
 mod library;
 mod mistakes;
 mod mlb;

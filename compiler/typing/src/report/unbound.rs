@@ -177,7 +177,9 @@ impl<'a> Elaborator<'a> {
         let basis = &self.context.basis;
         let kind = match namespace {
             Namespace::Value if is_bound(Namespace::Type) => "a type, not a value",
-            Namespace::Structure if is_bound(Namespace::Value) => {
+            Namespace::Structure
+                if self.visible_value(name).is_some_and(|it| !it.is_constructor()) =>
+            {
                 return Some(format!("`{name}` is a value: select its field `x` by `#x {name}`"));
             }
             Namespace::Structure if basis.contains(Namespace::Functor, name) => {
