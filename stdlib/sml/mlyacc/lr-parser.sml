@@ -119,7 +119,8 @@ struct
   fun replace (ec : ('v, 'p) recovery) (back, (stack, tokens)) (count, new) =
     let
       val left = leftOf (firstOf tokens)
-      fun insertAt at (term, rest) = Stream.cons (TOKEN (term, (#errtermvalue ec term, at, at)), rest)
+      fun insertAt at (term, rest) =
+        Stream.cons (TOKEN (term, (#errtermvalue ec term, at, at)), rest)
       fun remove (0, old, right, rest) : ('v, 'p) repair option =
             SOME { back = back, old = rev old, new = new, place = (left, right)
                  , repaired = (stack, foldr (insertAt right) rest new) }
@@ -147,9 +148,11 @@ struct
           (List.filter (fn (old, _) => startsWith (tokens, old)) (#preferred_change ec))
       fun anyTerminalFor count _ = map (fn term => (count, [term])) (#terms ec)
       fun deletion count _ = [(count, [])]
-      fun at changes (point as (_, (_, tokens))) = List.mapPartial (replace ec point) (changes tokens)
+      fun at changes (point as (_, (_, tokens))) =
+        List.mapPartial (replace ec point) (changes tokens)
       fun everywhere changes = List.concat (map (at changes) points)
-      val kinds = [preferred, anyTerminalFor 0, anyTerminalFor 1, deletion 1, deletion 2, deletion 3]
+      val kinds =
+        [preferred, anyTerminalFor 0, anyTerminalFor 1, deletion 1, deletion 2, deletion 3]
     in
       List.concat (map everywhere kinds)
     end
@@ -172,7 +175,8 @@ struct
     let
       fun consider (repair as {back, old, new, repaired, ...} : ('v, 'p) repair, (best, record)) =
         let
-          val {passed, accepted} = trial (step, lookahead) (repaired, length old - length new - back)
+          val start = length old - length new - back
+          val {passed, accepted} = trial (step, lookahead) (repaired, start)
           val score = if accepted then lookahead + 2 else passed
           val needed = if List.exists (#is_keyword ec) new then leastKeywordScore else leastScore
         in

@@ -88,7 +88,8 @@ struct
 
   fun mkLrTable {actions, gotos, numStates, numRules, initialState} : table =
     let
-      fun rows (lists, row) = Vector.tabulate (Array.length lists, fn i => row (Array.sub (lists, i)))
+      fun rows (lists, row) =
+        Vector.tabulate (Array.length lists, fn i => row (Array.sub (lists, i)))
     in
       { actions = actions
       , gotos = gotos

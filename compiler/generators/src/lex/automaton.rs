@@ -20,6 +20,8 @@ const MAX_START_STATES: usize = 4096;
 const MAX_RULES: usize = 10_000;
 /// Of each of the structures that the construction builds.
 const MAX_BYTES: usize = 16 << 20;
+/// The construction reads each of its subsets once for each class of bytes, and this much in all.
+const MAX_BYTES_READ: usize = 256 << 20;
 
 /// The state that matches nothing, and that has no way out.
 pub const DEAD: usize = 0;
@@ -81,12 +83,13 @@ fn determinize(spec: &Spec<'_>) -> Option<(Dfa, StateID)> {
         .which_captures(WhichCaptures::None)
         .nfa_size_limit(Some(MAX_BYTES));
     let nfa = thompson::Compiler::new().configure(config).build_many_from_hir(&patterns).ok()?;
+    let subset_bytes = MAX_BYTES.min(MAX_BYTES_READ / nfa.byte_classes().alphabet_len());
     let config = dense::Config::new()
         .match_kind(MatchKind::All)
         .start_kind(StartKind::Anchored)
         .accelerate(false)
         .dfa_size_limit(Some(MAX_BYTES))
-        .determinize_size_limit(Some(MAX_BYTES));
+        .determinize_size_limit(Some(subset_bytes));
     let dfa = dense::Builder::new().configure(config).build_from_nfa(&nfa).ok()?;
     let root = dfa.universal_start_state(Anchored::Yes)?;
     Some((dfa, root))

@@ -9,7 +9,7 @@ use regex_syntax::hir::{Dot, Hir, Repetition};
 use rustc_hash::FxHashMap;
 
 use crate::cursor::{Cursor, is_name_part, never_closed};
-use crate::problem::{Place, Problem};
+use crate::problem::{Place, Problem, ProblemKind};
 
 const MAX_DEPTH: usize = 100;
 /// For the whole specification, in characters and sets, once repetitions and names are expanded.
@@ -37,7 +37,7 @@ impl Pattern {
         if parts.len() == 1 {
             return parts.remove(0);
         }
-        let size = parts.iter().map(|part| part.size).sum::<usize>().max(1);
+        let size = parts.iter().map(|part| part.size).sum();
         let depth = parts.iter().map(|part| part.depth + 1).max().unwrap_or(0);
         Self { hir: join(parts.into_iter().map(|part| part.hir).collect()), size, depth }
     }
@@ -54,7 +54,7 @@ impl<'s> Patterns<'s> {
         Ok(())
     }
 
-    /// `nesting` counts the parentheses that are open.
+    /// `nesting` counts the calls of this that are under way.
     fn alternatives(
         &mut self,
         cursor: &mut Cursor<'s>,
@@ -72,20 +72,43 @@ impl<'s> Patterns<'s> {
 
     fn sequence(&mut self, cursor: &mut Cursor<'s>, nesting: usize) -> Result<Pattern, Problem> {
         let mut parts = Vec::new();
+        let mut last_group = 0;
         cursor.skip_blanks();
         while !matches!(cursor.peek(), None | Some('|' | ')' | ';')) && !cursor.looking_at("=>") {
-            parts.push(self.repeated(cursor, nesting)?);
+            let start = cursor.position();
+            if cursor.looking_at("(") {
+                last_group = parts.len();
+            }
+            let atom = if cursor.looking_at("\"") {
+                self.quoted(cursor, &mut parts)?
+            } else {
+                self.atom(cursor, nesting)?
+            };
+            parts.push(self.repeated(cursor, start, atom)?);
         }
         if parts.is_empty() {
             return Err(cursor.expected("a regular expression"));
         }
+        // ML-Lex reads `a(b)|c` as `a((b)|c)`, whatever its manual says.
+        if last_group > 0 && cursor.eat("|") {
+            let bar = cursor.position() - 1..cursor.position();
+            check_depth(nesting + 1, bar.clone())?;
+            let message = "this choice starts at the last group before it";
+            self.warn(bar, message, "`a(b)|c` means `a((b)|c)`; for the other, write `(a(b))|c`");
+            let first = Pattern::joined(parts.split_off(last_group), Hir::concat);
+            let others = self.alternatives(cursor, nesting + 1)?;
+            parts.push(Pattern::joined(vec![first, others], alternation));
+        }
         Ok(Pattern::joined(parts, Hir::concat))
     }
 
-    /// An atom, its postfix operators, and the blanks after them.
-    fn repeated(&mut self, cursor: &mut Cursor<'s>, nesting: usize) -> Result<Pattern, Problem> {
-        let start = cursor.position();
-        let mut pattern = self.atom(cursor, nesting)?;
+    /// Reads the postfix operators of the atom at `start`, and the blanks after them.
+    fn repeated(
+        &mut self,
+        cursor: &mut Cursor<'s>,
+        start: usize,
+        mut pattern: Pattern,
+    ) -> Result<Pattern, Problem> {
         while let Some((min, max)) = repetition(cursor)? {
             let place = cursor.since(start).place();
             let copies = max.unwrap_or(min).max(1) as usize;
@@ -104,7 +127,6 @@ impl<'s> Patterns<'s> {
         let hir = match cursor.peek() {
             Some('(') => return self.group(cursor, nesting + 1),
             Some('{') => return self.reference(cursor),
-            Some('"') => return self.quoted(cursor),
             Some('[') => characters::set(cursor, self.is_full, &mut self.warnings)?,
             Some('.') => {
                 cursor.advance();
@@ -146,17 +168,34 @@ impl<'s> Patterns<'s> {
         Ok(pattern)
     }
 
-    fn quoted(&mut self, cursor: &mut Cursor<'s>) -> Result<Pattern, Problem> {
-        let opening = cursor.position()..cursor.position() + 1;
+    /// Returns the last character of a string, which is all that ML-Lex repeats, and adds the others
+    /// to `sequence`.
+    fn quoted(
+        &mut self,
+        cursor: &mut Cursor<'s>,
+        sequence: &mut Vec<Pattern>,
+    ) -> Result<Pattern, Problem> {
+        let start = cursor.position();
         cursor.advance();
         let mut parts = Vec::new();
         while !cursor.eat("\"") {
             if cursor.peek().is_none() {
-                return Err(never_closed(opening, "string"));
+                return Err(never_closed(start..start + 1, "string"));
             }
-            parts.push(self.leaf(characters::single(cursor, self.is_full)?, opening.clone())?);
+            parts.push(self.leaf(characters::single(cursor, self.is_full)?, start..start + 1)?);
         }
-        Ok(Pattern::joined(parts, Hir::concat))
+        let place = cursor.since(start).place();
+        let Some(last) = parts.pop() else { return self.leaf(Hir::empty(), place) };
+        if !parts.is_empty() && repetition(&mut cursor.clone())?.is_some() {
+            let message = "the operator after this string applies only to its last character";
+            self.warn(place, message, "to apply it to the whole, put the string in parentheses");
+        }
+        sequence.extend(parts);
+        Ok(last)
+    }
+
+    fn warn(&mut self, place: Place, message: &str, note: &str) {
+        self.warnings.push(Problem::new(ProblemKind::Suspicious, place, message).with_note(note));
     }
 
     fn leaf(&mut self, hir: Hir, place: Place) -> Result<Pattern, Problem> {

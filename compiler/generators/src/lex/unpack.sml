@@ -4,7 +4,8 @@ fun yyunpack (yysize, yytext) =
     val yyarray = Array.array (yysize, 0)
     val yynext = yyreader yytext
     fun yyfill (yyat, yyend, yyvalue) =
-      if yyat < yyend then (Array.update (yyarray, yyat, yyvalue); yyfill (yyat + 1, yyend, yyvalue))
+      if yyat < yyend then
+        (Array.update (yyarray, yyat, yyvalue); yyfill (yyat + 1, yyend, yyvalue))
       else if yyat < yysize then yyfill (yyat, yyat + yynext (), yynext ())
       else yyarray
   in
