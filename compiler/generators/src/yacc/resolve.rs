@@ -120,10 +120,10 @@ impl<'s> Resolver<'s, '_> {
         for (level, &(associativity, ref names)) in spec.precedences.iter().enumerate() {
             for &name in names {
                 let Some(index) = self.terminal(name) else { continue };
-                let precedence = Precedence { level, associativity };
-                if terminals[index].precedence.replace(precedence).is_some() {
-                    self.warn(name, "already has a precedence, which this replaces");
+                if terminals[index].precedence.is_some() {
+                    self.warn(name, "already has a precedence, so this one is ignored");
                 }
+                terminals[index].precedence.get_or_insert(Precedence { level, associativity });
             }
         }
         for &(name, code) in &spec.values {

@@ -53,6 +53,8 @@ fn a_large_lexer_is_accepted() {
     assert_eq!(lex(&format!("%% %% {keywords} [a-z0-9]+ => (0);")).unwrap().warnings, []);
     let prefixes = joined(300, "|", |it| format!("{}x", "[ab]".repeat(it + 1)));
     assert_eq!(lex(&rule(&prefixes)).unwrap().warnings, []);
+    let deepest = format!("{}a{}", "(".repeat(100), ")+".repeat(100));
+    assert_eq!(lex(&rule(&deepest)).unwrap().warnings, []);
 }
 
 /// A state must remember which terminals it has seen, so there is one for each subset.

@@ -118,7 +118,7 @@ fn every_wrong_name_is_reported_at_once() {
 fn a_doubtful_grammar_draws_a_warning() {
     let cases = [
         ("%pos real", "s : ()", "%pos: this second `%pos` is ignored"),
-        ("%left P %right P", "s : ()", "P: `P` already has a precedence, which this replaces"),
+        ("%left P %right P", "s : ()", "P: `P` already has a precedence, so this one is ignored"),
         (
             "%value N (1) %value N (2)",
             "s : ()",
