@@ -168,8 +168,8 @@ impl<'s> Patterns<'s> {
         Ok(pattern)
     }
 
-    /// Returns the last character of a string, which is all that ML-Lex repeats, and adds the others
-    /// to `sequence`.
+    /// Returns the last character of a string, which is all that ML-Lex repeats, and adds the
+    /// others to `sequence`.
     fn quoted(
         &mut self,
         cursor: &mut Cursor<'s>,
