@@ -14,6 +14,7 @@ mod print;
 mod site;
 mod table;
 
+use std::mem::take;
 use std::rc::Rc;
 
 use cranelift_entity::{PrimaryMap, entity_impl};
@@ -94,7 +95,7 @@ pub struct Function {
 
 #[derive(Clone, Default)]
 pub struct Block {
-    pub params: Vec<Var>,
+    pub params: Params,
     pub stmts: Vec<Stmt>,
     pub exit: Exit,
     /// The block that takes an exception raised here. It sees nothing that this block binds.
@@ -130,6 +131,7 @@ pub enum Atom {
 }
 
 pub type Atoms = SmallVec<[Atom; 2]>;
+pub type Params = SmallVec<[Var; 4]>;
 
 /// How a block ends.
 #[derive(Clone, Default)]
@@ -309,7 +311,11 @@ impl Program {
     /// An open block with this many new parameters.
     pub fn block(&mut self, params: usize) -> BlockId {
         let params = (0..params).map(|_| self.var()).collect();
-        self.blocks.push(Block { params, ..Block::default() })
+        // A retired block has memory for statements, most likely near that of the last new one.
+        let mut stmts =
+            self.blocks.next_retired().map(|it| take(&mut it.stmts)).unwrap_or_default();
+        stmts.clear();
+        self.blocks.push(Block { params, stmts, ..Block::default() })
     }
 
     /// A new block that passes its `params` parameters on to `target`.

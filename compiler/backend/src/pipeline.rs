@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use crate::ir::Program;
 use crate::ir::check::{Effects, Stage, check};
-use crate::optimise::{self, Allowance};
+use crate::optimise::{self, Allowance, Census};
 use crate::{BackendError, Options, closure, hoist, select, sink};
 
 /// The passes after which a program can be shown, in their order.
@@ -29,7 +29,7 @@ const MAX_ROUNDS: usize = 8;
 const MAX_WORK: usize = 3_000_000;
 
 /// Says whether it changed the program.
-type Pass = fn(&mut Program) -> bool;
+type Pass = fn(&mut Program, &Census) -> bool;
 
 /// The passes that change how values are passed, and leave the simplifier to profit by it.
 /// Contifying comes first, as it brings callers and callees together for the others.
@@ -91,26 +91,27 @@ impl<'a> Pipeline<'a> {
     fn optimise(&mut self) -> ControlFlow<Stop> {
         let mut allowance = Allowance::for_program(&self.program);
         for _ in 0..(MAX_WORK / self.program.size()).clamp(1, MAX_ROUNDS) {
-            let mut changed = false;
+            let (mut census, mut changed) = (Census::take(&self.program), false);
             for (name, pass) in RESHAPING {
-                let reshaped = self.apply(name, pass)?;
-                if reshaped && name == "contify" {
-                    self.apply("prune", optimise::prune)?;
+                if self.apply(name, |program| pass(program, &census))? {
+                    if name == "contify" {
+                        self.apply("prune", optimise::prune)?;
+                    }
+                    (census, changed) = (Census::take(&self.program), true);
                 }
-                changed |= reshaped;
             }
-            if !(self.simplify(&mut allowance)? || changed) {
+            if !(self.simplify(census, &mut allowance)? || changed) {
                 break;
             }
         }
         // Last, since it hides the recursion that the other passes look for.
         allowance.unroll = true;
-        self.simplify(&mut allowance).map_continue(drop)
+        self.simplify(Census::take(&self.program), &mut allowance).map_continue(drop)
     }
 
     /// The simplifier copies the program, so its effects cannot be matched with those before it.
-    fn simplify(&mut self, allowance: &mut Allowance) -> ControlFlow<Stop, bool> {
-        let changed = optimise::simplify(&mut self.program, allowance);
+    fn simplify(&mut self, census: Census, allowance: &mut Allowance) -> ControlFlow<Stop, bool> {
+        let changed = optimise::simplify(&mut self.program, census, allowance);
         self.after("simplify", None)?;
         self.apply("prune", optimise::prune).map_continue(|()| changed)
     }
@@ -119,7 +120,7 @@ impl<'a> Pipeline<'a> {
     fn apply<T>(
         &mut self,
         name: &'static str,
-        pass: fn(&mut Program) -> T,
+        pass: impl FnOnce(&mut Program) -> T,
     ) -> ControlFlow<Stop, T> {
         let effects = self.options.check.then(|| Effects::of(&self.program));
         let result = pass(&mut self.program);

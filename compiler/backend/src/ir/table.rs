@@ -33,6 +33,11 @@ impl<K: EntityRef, V> Table<K, V> {
         key
     }
 
+    /// What the next [`Table::push`] will overwrite, if anything.
+    pub fn next_retired(&mut self) -> Option<&mut V> {
+        Some(&mut self.entries[*self.free.last()?])
+    }
+
     /// The keys handed out since this was last called.
     pub fn generation(&mut self) -> Vec<K> {
         std::mem::take(&mut self.recent)

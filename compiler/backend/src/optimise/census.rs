@@ -1,10 +1,13 @@
 //! Counts how each variable is used, and finds the calls of each function.
 
 use cranelift_entity::SecondaryMap;
+use smallvec::SmallVec;
 
 use crate::ir::*;
 
-#[derive(Default)]
+pub type Calls = SmallVec<[CallSite; 2]>;
+
+#[derive(Clone, Default)]
 pub struct Census {
     /// In the order of [`Program::all_functions`].
     pub functions: Vec<FuncId>,
@@ -12,7 +15,7 @@ pub struct Census {
     /// The function that binds each variable.
     pub owner: SecondaryMap<Var, FuncId>,
     /// The known calls of each function.
-    pub calls: SecondaryMap<FuncId, Vec<CallSite>>,
+    pub calls: SecondaryMap<FuncId, Calls>,
     /// The function in which each is defined.
     pub parent: SecondaryMap<FuncId, FuncId>,
     /// Each function's range of `functions`: itself, and those nested in it.
@@ -27,12 +30,12 @@ pub struct CallSite {
 
 impl Census {
     pub fn take(program: &Program) -> Self {
-        let mut census = Self { functions: program.all_functions(), ..Self::default() };
-        for index in 0..census.functions.len() {
-            let function = census.functions[index];
-            census.extent[function] = (index, index + 1);
+        let (mut census, mut pending) = (Self::default(), vec![program.main]);
+        while let Some(function) = pending.pop() {
+            census.extent[function] = (census.functions.len(), census.functions.len() + 1);
+            census.functions.push(function);
             for &block in &program.functions[function].blocks {
-                census.count(program, function, block);
+                census.count(program, function, block, &mut pending);
             }
         }
         for &function in census.functions[1..].iter().rev() {
@@ -42,16 +45,32 @@ impl Census {
         census
     }
 
-    fn count(&mut self, program: &Program, function: FuncId, id: BlockId) {
+    /// Adds the functions that the block defines to `pending`.
+    fn count(
+        &mut self,
+        program: &Program,
+        function: FuncId,
+        id: BlockId,
+        pending: &mut Vec<FuncId>,
+    ) {
         let block = &program.blocks[id];
-        for var in block.params.iter().copied().chain(block.lets().map(|binding| binding.var)) {
-            self.owner[var] = function;
+        block.params.iter().for_each(|&param| self.owner[param] = function);
+        for stmt in &block.stmts {
+            match stmt {
+                Stmt::Let(Let { var, args, .. }) => {
+                    self.owner[*var] = function;
+                    vars(args).for_each(|var| self.uses[var] += 1);
+                }
+                Stmt::Functions(group) => {
+                    for &nested in group {
+                        self.parent[nested] = function;
+                        self.owner[program.functions[nested].var] = function;
+                        pending.push(nested);
+                    }
+                }
+            }
         }
-        for nested in block.functions() {
-            self.parent[nested] = function;
-            self.owner[program.functions[nested].var] = function;
-        }
-        block.uses().for_each(|var| self.uses[var] += 1);
+        vars(&block.exit.args).for_each(|var| self.uses[var] += 1);
         if block.exit.kind == ExitKind::Call(Callee::Known)
             && let Some(callee) = program.named_function(block.exit.args[0])
         {

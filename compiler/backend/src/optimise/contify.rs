@@ -10,13 +10,12 @@
 use cranelift_entity::{EntitySet, SecondaryMap};
 
 use super::Census;
-use super::census::CallSite;
+use super::census::{CallSite, Calls};
 use crate::ir::*;
 
-pub fn contify(program: &mut Program) -> bool {
-    let census = Census::take(program);
-    let functions = census.functions.clone();
-    let mut contifier = Contifier { census, ..Contifier::default() };
+pub fn contify(program: &mut Program, census: &Census) -> bool {
+    let functions = &census.functions;
+    let mut contifier = Contifier { census: census.clone(), ..Contifier::default() };
     for header in functions.iter().flat_map(|&function| program.loop_headers(function)) {
         contifier.headers.insert(header);
     }
@@ -62,8 +61,10 @@ impl Contifier {
     fn make_loop(&mut self, program: &mut Program, function: FuncId) -> bool {
         let Function { entry: header, ret, var, .. } = program.functions[function];
         let own = Continuation { host: function, then: ret, handler: None };
-        let (tail_calls, others): (Vec<CallSite>, _) =
-            self.census.calls[function].iter().partition(|call| self.after(program, call) == own);
+        let (tail_calls, others): (Calls, Calls) = self.census.calls[function]
+            .iter()
+            .copied()
+            .partition(|call| self.after(program, call) == own);
         if tail_calls.is_empty() {
             return false;
         }

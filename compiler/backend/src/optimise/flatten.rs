@@ -10,10 +10,10 @@ use miniml_bytecode::MAX_TUPLED;
 use super::Census;
 use crate::ir::*;
 
-pub fn flatten(program: &mut Program) -> bool {
-    let mut flattener = Flattener::new(program);
+pub fn flatten(program: &mut Program, census: &Census) -> bool {
+    let mut flattener = Flattener::new(program, census);
     let mut changed = false;
-    for function in flattener.census.functions.clone() {
+    for &function in &census.functions {
         changed |= flattener.joins(program, function);
         changed |= flattener.function(program, function);
     }
@@ -34,8 +34,8 @@ enum Passing {
 const MAX_SPECULATIVE_WIDTH: u32 = 6;
 const MAX_PARAMETERS: usize = 32;
 
-struct Flattener {
-    census: Census,
+struct Flattener<'a> {
+    census: &'a Census,
     /// How each variable is taken apart, and by how many of its uses.
     opened: SecondaryMap<Var, (Passing, u32)>,
     /// The variables that may hold a record or a real that their own function has just built.
@@ -44,12 +44,12 @@ struct Flattener {
     defined_in: SecondaryMap<FuncId, BlockId>,
 }
 
-impl Flattener {
-    fn new(program: &Program) -> Self {
+impl<'a> Flattener<'a> {
+    fn new(program: &Program, census: &'a Census) -> Self {
         let (opened, built, defined_in) = Default::default();
-        let mut this = Self { census: Census::take(program), opened, built, defined_in };
-        for index in 0..this.census.functions.len() {
-            for &block in &program.functions[this.census.functions[index]].blocks {
+        let mut this = Self { census, opened, built, defined_in };
+        for &function in &census.functions {
+            for &block in &program.functions[function].blocks {
                 this.survey(program, block);
             }
         }
@@ -112,7 +112,7 @@ impl Flattener {
 
     fn function(&mut self, program: &mut Program, function: FuncId) -> bool {
         let escapes = self.census.escapes(program, function);
-        let calls = std::mem::take(&mut self.census.calls[function]);
+        let calls = &self.census.calls[function];
         let params = program.params(function);
         // The machine itself spreads one tuple over the parameters of a closure.
         let spreads = escapes && params.len() == 1;
@@ -227,7 +227,7 @@ fn receive_parts(program: &mut Program, block: BlockId, plan: &[Passing]) {
         }
         params.extend(parts);
     }
-    program.blocks[block].params = params;
+    program.blocks[block].params = params.into();
     program.blocks[block].stmts.splice(..0, rebuilt);
 }
 

@@ -12,8 +12,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Census;
 use crate::ir::*;
 
-pub fn promote(program: &mut Program) -> bool {
-    let census = Census::take(program);
+pub fn promote(program: &mut Program, census: &Census) -> bool {
     let mut changed = false;
     for &function in &census.functions {
         let cells = local_cells(program, function, &census.uses);
@@ -35,7 +34,7 @@ pub fn promote(program: &mut Program) -> bool {
             changed = true;
         }
     }
-    changed | replace_unwritten(program, &census)
+    changed | replace_unwritten(program, census)
 }
 
 fn replace_unwritten(program: &mut Program, census: &Census) -> bool {

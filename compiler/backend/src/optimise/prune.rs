@@ -4,20 +4,22 @@
 
 use cranelift_entity::{EntitySet, SecondaryMap};
 use petgraph::graphmap::DiGraphMap;
+use smallvec::SmallVec;
 
 use crate::ir::*;
 
 pub fn prune(program: &mut Program) {
     let live = Marker::run(program);
     program.reentrant = program.open_world;
-    let mut pending = vec![program.main];
+    let (mut functions, mut pending) = (Vec::new(), vec![program.main]);
     while let Some(function) = pending.pop() {
+        functions.push(function);
         sweep(program, function, &live);
         shorten_returns(program, function);
         program.reentrant |= program.captures_continuation(function);
         pending.extend(program.blocks_of(function).flat_map(Block::functions));
     }
-    split_groups(program);
+    split_groups(program, functions);
 }
 
 #[derive(Clone, Copy, Default)]
@@ -31,7 +33,7 @@ enum Definition {
 struct Marker<'a> {
     program: &'a Program,
     definitions: SecondaryMap<Var, Definition>,
-    jumps_to: SecondaryMap<BlockId, Vec<BlockId>>,
+    jumps_to: SecondaryMap<BlockId, SmallVec<[BlockId; 2]>>,
     live: EntitySet<Var>,
     pending: Vec<Var>,
 }
@@ -109,7 +111,7 @@ fn sweep(program: &mut Program, function: FuncId, live: &EntitySet<Var>) {
         }
     }
     for join in joins {
-        program.blocks[join].params.retain(|&param| live.contains(param));
+        program.blocks[join].params.retain(|&mut param| live.contains(param));
     }
 }
 
@@ -142,8 +144,8 @@ fn shorten_returns(program: &mut Program, function: FuncId) {
     }
 }
 
-fn split_groups(program: &mut Program) {
-    let functions = program.all_functions();
+/// `functions` are in the order of [`Program::all_functions`].
+fn split_groups(program: &mut Program, functions: Vec<FuncId>) {
     let mentions = mentions_in_groups(program, &functions);
     for function in functions {
         for index in 0..program.functions[function].blocks.len() {

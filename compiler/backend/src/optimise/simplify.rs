@@ -27,12 +27,11 @@ use self::value::Known;
 use super::Census;
 use crate::ir::*;
 
-pub fn simplify(program: &mut Program, allowance: &mut Allowance) -> bool {
+pub fn simplify(program: &mut Program, census: Census, allowance: &mut Allowance) -> bool {
     let old =
         (program.functions.generation(), program.blocks.generation(), program.vars.generation());
     let old_main = program.main;
-    let uses = Census::take(program).uses;
-    let mut simplifier = Simplifier::new(program, allowance, uses);
+    let mut simplifier = Simplifier::new(program, allowance, census.uses);
     let main = simplifier.declare(old_main);
     simplifier.program.main = main;
     simplifier.copy_function(old_main, main);

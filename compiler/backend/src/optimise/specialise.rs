@@ -7,8 +7,7 @@
 use super::Census;
 use crate::ir::*;
 
-pub fn specialise(program: &mut Program) -> bool {
-    let census = Census::take(program);
+pub fn specialise(program: &mut Program, census: &Census) -> bool {
     let mut changed = false;
     for &function in &census.functions {
         let inside = census.calls[function].iter().filter(|c| census.encloses(function, c.caller));

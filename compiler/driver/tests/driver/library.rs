@@ -95,7 +95,7 @@ fn what_is_not_provided_says_so() {
 fn one_run_names_every_missing_module_once() {
     let sources = [
         ("a.sml", "structure A = struct val x = Thread.fork end"),
-        ("b.sml", "structure B = struct open A Thread val y = RunCML.doit x end"),
+        ("b.sml", "structure B = struct val y = (RunCML.doit A.x, Thread.exit) end"),
         ("c.sml", "structure C = struct structure R = RegExpFn (B) val n = 1 + \"one\" end"),
     ];
     let projects = [
