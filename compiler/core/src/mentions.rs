@@ -4,7 +4,7 @@ use crate::{Decl, Exception, ExprId, ExprKind, PatId, PatKind, Prim, Program, Ru
 
 /// Something that a declaration uses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mention {
+pub enum Mention<'p> {
     /// A variable, free or not. It is `delayed` if it may be read after the declaration has run,
     /// as in the body of a function.
     Var {
@@ -12,6 +12,7 @@ pub enum Mention {
         delayed: bool,
     },
     Prim(Prim),
+    Host(&'p str),
 }
 
 #[derive(Clone, Copy)]
@@ -45,8 +46,8 @@ pub fn pattern_variables(program: &Program, pat: PatId) -> Vec<VarId> {
     bound
 }
 
-/// Visits each use of a variable or of a primitive in `decl`, in no particular order.
-pub fn mentions(program: &Program, decl: &Decl, mut visit: impl FnMut(Mention)) {
+/// Visits each use of a variable, a primitive or a host function in `decl`, in no particular order.
+pub fn mentions<'p>(program: &'p Program, decl: &Decl, mut visit: impl FnMut(Mention<'p>)) {
     let mut pending = Vec::new();
     parts_of_decl(decl, &mut |node| pending.push((node, false)));
     while let Some((node, delayed)) = pending.pop() {
@@ -65,6 +66,7 @@ pub fn mentions(program: &Program, decl: &Decl, mut visit: impl FnMut(Mention)) 
                         visit(Mention::Var { var, delayed });
                     }
                     ExprKind::Prim(prim, _) => visit(Mention::Prim(prim)),
+                    ExprKind::Host(ref name, _) => visit(Mention::Host(name)),
                     _ => {}
                 }
                 let delays =

@@ -7,12 +7,13 @@
 /// non-negative; at 64 bits it is an unbounded integer kept in the range of its type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Numeric {
-    /// 8, 16, 32, 63 or 64 bits; a result that does not fit raises `Overflow`.
+    /// 8, 16, 31, 32, 63 or 64 bits; a result that does not fit raises `Overflow`.
     Int(u8),
-    /// 8, 16, 32, 63 or 64 bits; results wrap.
+    /// 8, 16, 31, 32, 63 or 64 bits; results wrap.
     Word(u8),
     /// `IntInf.int`.
     Big,
+    /// A double; results round to nearest.
     Real,
 }
 

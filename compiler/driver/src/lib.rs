@@ -14,6 +14,7 @@ mod loader;
 mod program;
 mod project;
 mod report;
+mod rounding;
 mod scope;
 mod session;
 mod subsumption;

@@ -11,7 +11,7 @@ use miniml_core::{binders, mentions};
 use miniml_typing::{Basis, Namespace};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::Entry;
+use crate::{Entry, rounding};
 
 /// Looking for values to release takes time for every binding, so it is done once in as many
 /// entries as there are multiples of this number of them.
@@ -51,6 +51,7 @@ struct Needs {
     /// The imports that may be read after the unit has run.
     lasting: Vec<VarId>,
     captures: bool,
+    sets_rounding: bool,
 }
 
 impl Linker {
@@ -81,6 +82,13 @@ impl Linker {
         }
         needs.lasting.iter().for_each(|var| _ = self.releasable.remove(var));
         self.assemble(needs, decls)
+    }
+
+    /// Whether `decls`, or the library functions that they use, can set the rounding mode.
+    pub fn sets_rounding(&self, program: &Program, decls: &[Decl]) -> bool {
+        let mut needs = Needs::default();
+        self.add_needs(&mut needs, program, decls, |it| it.from_library && it.is_definition);
+        needs.sets_rounding
     }
 
     /// A unit to read, not to run: `entry` with the definitions that it names, all exported.
@@ -165,6 +173,7 @@ impl Linker {
         while let Some(decl) = pending.pop() {
             mentions(program, decl, |mention| match mention {
                 Mention::Prim(prim) => needs.captures |= prim == Prim::Callcc,
+                Mention::Host(name) => needs.sets_rounding |= name == rounding::SET,
                 Mention::Var { var, delayed } => match self.binders.get(&var) {
                     Some(place) if needs.copies.contains(place) => {}
                     Some(&place) if is_copied(&self.history[place]) => {

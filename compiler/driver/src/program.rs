@@ -10,7 +10,7 @@ use miniml_core::{Program, Unit};
 use miniml_syntax::{Colour, Diagnostic, SourceMap};
 use miniml_typing::TypeTable;
 
-use crate::{Cause, Entry, Failure, Input, LoadOptions, Session, unused};
+use crate::{Cause, Entry, Failure, Input, LoadOptions, Session, rounding, unused};
 
 /// A well-typed program, with the part of the library that it reaches.
 #[derive(Debug)]
@@ -66,8 +66,9 @@ impl LoadOptions {
             Ok(entry) => {
                 let inspected = inspect(&mut session, &entry);
                 let Entry { decls, warnings, files, .. } = entry;
-                let (sources, program) = session.finish();
+                let (sources, mut program) = session.finish();
                 let decls = unused::remove(decls, &program, &sources);
+                rounding::settle(&mut program, &decls);
                 let unit = Unit { decls, ..Unit::default() };
                 Ok((Checked { sources, program, unit, warnings, files }, inspected))
             }

@@ -9,10 +9,10 @@ use miniml_core::{Const, Decl, ExprKind, PatKind, Program, Unit, VarId};
 use miniml_syntax::{Diagnostic, Dialect, SourceMap, Span};
 use miniml_typing::{Basis, Echo, Elaborator, Namespace, TypeTable};
 
-use crate::Failure;
 use crate::library::Library;
 use crate::loader::Loader;
 use crate::scope::{Exports, Scope};
+use crate::{Failure, rounding};
 
 /// Where a part of a program comes from.
 #[derive(Clone, Debug)]
@@ -46,6 +46,8 @@ pub struct Session<'a> {
     named_bases: Vec<Exports<'a>>,
     options: LoadOptions,
     state: Checkpoint<'a>,
+    /// How many of the program's expressions obey the rounding mode.
+    rounded: usize,
 }
 
 /// What a [`Session`] had declared and loaded at some moment.
@@ -78,6 +80,7 @@ impl<'a> Session<'a> {
             named_bases: Vec::new(),
             options: LoadOptions::default(),
             state: Checkpoint { scope: Scope::new(), library: Library::default() },
+            rounded: 0,
         }
     }
 
@@ -203,6 +206,14 @@ impl<'a> Session<'a> {
         let var = program.var("constant".into(), span);
         let pat = program.pat(PatKind::Var(var), span);
         (Decl::Val(pat, program.expr(ExprKind::Const(Const::Int(number)), span)), var)
+    }
+
+    /// Makes the arithmetic of all that has been entered obey the rounding mode, wherever it is
+    /// compiled from now on.
+    pub fn obey_rounding_mode(&mut self) {
+        let program = self.elaborator.program_mut();
+        rounding::obey_mode(program, self.rounded);
+        self.rounded = program.exprs.len();
     }
 
     /// Runs the back end on a unit that is made of this session's declarations.

@@ -94,6 +94,8 @@ pub struct Toplevel<'a> {
     /// The place in `units` of the last to end, until its results are taken.
     ended: Option<usize>,
     bridge: Bridge,
+    /// Whether some entry so far can set the rounding mode.
+    sets_rounding: bool,
 }
 
 impl<'a> Toplevel<'a> {
@@ -125,6 +127,7 @@ impl<'a> Toplevel<'a> {
             units: Vec::new(),
             ended: None,
             bridge,
+            sets_rounding: false,
         }
     }
 
@@ -223,6 +226,10 @@ impl<'a> Toplevel<'a> {
         if let Err(halt) = self.initialise_library(&mut entry) {
             self.session.restore(before);
             return Err(halt);
+        }
+        self.sets_rounding |= self.linker.sets_rounding(self.session.program(), &entry.decls);
+        if self.sets_rounding {
+            self.session.obey_rounding_mode();
         }
         let after = self.session.checkpoint();
         self.session.restore_scope(before);

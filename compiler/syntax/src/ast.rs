@@ -51,8 +51,8 @@ impl fmt::Display for LongId<'_> {
 pub enum Literal<'a> {
     Int(Number<'a>),
     Word(Number<'a>),
-    /// Finite, and never in a pattern.
-    Real(f64),
+    /// The nearest double, which is finite, and the nearest single. Never in a pattern.
+    Real(f64, f32),
     Char(u8),
     String(&'a [u8]),
 }

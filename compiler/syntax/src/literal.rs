@@ -16,8 +16,10 @@ pub(crate) fn number(text: &str) -> Number<'_> {
 }
 
 /// Reads the text of a real token; `None` if it is too large for a double.
-pub(crate) fn real(text: &str) -> Option<f64> {
-    text.replace('~', "-").parse().ok().filter(|value: &f64| value.is_finite())
+pub(crate) fn real(text: &str) -> Option<(f64, f32)> {
+    let text = text.replace('~', "-");
+    // To make the single from the double would round twice.
+    text.parse().ok().filter(|value: &f64| value.is_finite()).zip(text.parse().ok())
 }
 
 /// The bytes that a whole string constant, with its quotes, stands for.

@@ -137,4 +137,9 @@ impl<'a> Elaborator<'a> {
         }
         self.report(diagnostic);
     }
+
+    pub(crate) fn report_single_out_of_range(&mut self, span: Span, ty: Type) {
+        let error = TypeError::OutOfRange(self.printer().print(self.types.expand(ty)));
+        self.report(error.at(span, "the range is about ~3.4E38 to 3.4E38"));
+    }
 }

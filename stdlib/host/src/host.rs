@@ -8,6 +8,7 @@ use std::time::Instant;
 
 use crate::adapter::{Code, Reply, TypedFunction};
 use crate::cost::Cost;
+use crate::numbers::rounding::Rounding;
 use crate::standard::Source;
 use crate::system::{Descriptors, STDERR, STDOUT, Zone};
 use crate::{BuiltinException, Datum, Failure, MAX_LENGTH, Meter, TABLE};
@@ -107,6 +108,8 @@ pub struct Host {
     pub(crate) args: Vec<Vec<u8>>,
     pub(crate) sandbox: bool,
     pub(crate) started: Instant,
+    /// What `IEEEReal.setRoundingMode` last set.
+    pub(crate) rounding: Rounding,
     /// The local time zone, read when first needed.
     pub(crate) zone: Option<Zone>,
     pub(crate) descriptors: Descriptors,
@@ -125,6 +128,7 @@ impl Host {
             args,
             sandbox,
             started: Instant::now(),
+            rounding: Rounding::Nearest,
             zone: None,
             descriptors: Descriptors::new(stdin, stdout, stderr, max_bytes),
             last_error: None,

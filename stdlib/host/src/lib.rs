@@ -30,10 +30,13 @@ pub const MAX_LENGTH: usize = (1 << 31) - 1;
 /// The built-in host functions, by module.
 const TABLE: &[&[adapter::Entry]] = &[
     // Numbers and text.
+    numbers::decimal::FUNCTIONS,
     numbers::int_inf::FUNCTIONS,
     numbers::int_text::FUNCTIONS,
     numbers::real::FUNCTIONS,
+    numbers::real32::FUNCTIONS,
     numbers::real_text::FUNCTIONS,
+    numbers::rounding::FUNCTIONS,
     numbers::word64::FUNCTIONS,
     strings::FUNCTIONS,
     // The operating system.

@@ -26,11 +26,16 @@ struct
   datatype float_class = NAN | INF | ZERO | NORMAL | SUBNORMAL
   datatype rounding_mode = TO_NEAREST | TO_NEGINF | TO_POSINF | TO_ZERO
 
-  (* The engines and the optimiser all round to nearest, so no other mode can be promised. *)
-  fun setRoundingMode TO_NEAREST = ()
-    | setRoundingMode _ = raise Fail "IEEEReal.setRoundingMode: only TO_NEAREST is supported"
+  (* The host holds the mode, as a number. The compiler makes arithmetic obey it in a program that
+     uses this function; see compiler/driver/src/rounding.rs. *)
+  fun setRoundingMode mode =
+    (_host "rounding_set" : int -> unit)
+      (case mode of TO_NEAREST => 0 | TO_NEGINF => 1 | TO_POSINF => 2 | TO_ZERO => 3)
 
-  fun getRoundingMode () = TO_NEAREST
+  fun getRoundingMode () =
+    if (_host "rounding_is_nearest" : unit -> bool) () then TO_NEAREST
+    else
+      case (_host "rounding_get" : unit -> int) () of 1 => TO_NEGINF | 2 => TO_POSINF | _ => TO_ZERO
 
   (* Stands for 0.d1d2...dn times ten to the power `exp`, negated if `sign`. *)
   type decimal_approx = {class : float_class, sign : bool, digits : int list, exp : int}

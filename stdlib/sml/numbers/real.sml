@@ -219,9 +219,18 @@ struct
       else NONE
     end
 
+  (* As `ofDecimal`, but by the rounding mode. *)
+  fun roundDecimal (negative, Decimal.Digits (digits, exponent)) =
+        (_host "rounded_from_digits" : bool * string * Prim.intinf -> real)
+          (negative, Chars.fromDigits digits, exponent)
+    | roundDecimal exact = ofDecimal exact
+
+  val roundsToNearest = _host "rounding_is_nearest" : unit -> bool
+
   fun scan getc source =
     case Decimal.scan getc source of
-      SOME (decimal, rest) => SOME (ofDecimal decimal, rest)
+      SOME (decimal, rest) =>
+        SOME (if roundsToNearest () then ofDecimal decimal else roundDecimal decimal, rest)
     | NONE => NONE
 
   fun fromString text = StringCvt.scanString scan text

@@ -151,7 +151,9 @@ impl<'a> Parser<'a> {
             Kind::Int => Literal::Int(literal::number(text)),
             Kind::Word => Literal::Word(literal::number(text)),
             Kind::Real => {
-                Literal::Real(literal::real(text).ok_or_else(|| Fault::RealRange.at(span))?)
+                let (double, single) =
+                    literal::real(text).ok_or_else(|| Fault::RealRange.at(span))?;
+                Literal::Real(double, single)
             }
             Kind::Char => match *self.string_bytes(&text[2..], span.start + 2)? {
                 [byte] => Literal::Char(byte),

@@ -103,7 +103,7 @@ impl<'a> Parser<'a> {
     fn literal_pat(&mut self, literal: fn(&mut Self) -> Result<Literal<'a>>) -> Result<Pat<'a>> {
         let start = self.span();
         match literal(self)? {
-            Literal::Real(_) => {
+            Literal::Real(..) => {
                 let error = Fault::RealPattern.at(self.span_from(start));
                 Err(error.help("compare with `Real.==` instead"))
             }

@@ -125,7 +125,7 @@ fn literal(constant: Literal<'_>) -> String {
     match constant {
         Literal::Int(n) => format!("{}{}", if n.negative { "~" } else { "" }, value(n).unwrap()),
         Literal::Word(n) => format!("0w{}", value(n).unwrap()),
-        Literal::Real(real) => format!("{real:?}"),
+        Literal::Real(real, _) => format!("{real:?}"),
         Literal::Char(byte) => format!("#{byte}"),
         Literal::String(bytes) => format!("{bytes:?}"),
     }

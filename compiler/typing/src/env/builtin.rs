@@ -103,8 +103,9 @@ impl<'a> Builder<'_, 'a> {
             };
             self.variable(prim.name(), scheme, Meaning::Operator(operator));
         }
-        let divide = self.binary(Type::REAL, Type::REAL, Type::REAL);
-        self.variable("/", divide, Meaning::Prim(Prim::Arith(Arith::Div, Numeric::Real)));
+        let real = self.types.overloaded_parameter(Class::REAL);
+        let divide = self.binary(real, real, real);
+        self.variable("/", divide, Meaning::Operator(Operator::Arith(Arith::Div)));
         let ordered = self.types.overloaded_parameter(Class::ORDERED);
         let scheme = self.binary(ordered, ordered, Type::BOOL);
         for (name, comparison) in [("<", Less), ("<=", LessEq), (">", Greater), (">=", GreaterEq)] {
@@ -120,13 +121,16 @@ impl<'a> Builder<'_, 'a> {
         self.plain_types(&[
             ("int8", TyCon::INT8),
             ("int16", TyCon::INT16),
+            ("int31", TyCon::INT31),
             ("int32", TyCon::INT32),
             ("int64", TyCon::INT64),
             ("intinf", TyCon::INTINF),
             ("word8", TyCon::WORD8),
             ("word16", TyCon::WORD16),
+            ("word31", TyCon::WORD31),
             ("word32", TyCon::WORD32),
             ("word64", TyCon::WORD64),
+            ("real32", TyCon::REAL32),
             ("bytes", TyCon::BYTES),
             ("cont", TyCon::CONT),
         ]);

@@ -7,7 +7,8 @@
 use std::mem;
 
 use miniml_core::{
-    self as core, BigInt, Const, Equality, ExprId, ExprKind, Numeric, Ordered, PatId, PatKind, Prim,
+    self as core, Arith, BigInt, Const, Equality, ExprId, ExprKind, Numeric, Ordered, PatId,
+    PatKind, Prim,
 };
 use miniml_syntax::Span;
 use miniml_syntax::ast::{Id, Number};
@@ -29,6 +30,7 @@ pub enum Site {
 /// function, or of the record.
 pub enum Patch<'a> {
     Number { site: Site, number: Number<'a>, span: Span },
+    Real { site: Site, single: f32, span: Span },
     Operator { expr: ExprId, operator: Operator },
     Show { expr: ExprId, argument: ExprId },
     Select { expr: ExprId, label: Label<'a> },
@@ -122,12 +124,8 @@ impl<'a> Elaborator<'a> {
     fn patch(&mut self, ty: Type, patch: Patch<'a>) {
         match patch {
             Patch::Number { site, number, span } => self.patch_number(site, number, ty, span),
-            Patch::Operator { expr, operator } => {
-                let chosen = self.choose_primitive(operator, ty);
-                if let ExprKind::Prim(prim, _) = &mut self.program.exprs[expr].kind {
-                    *prim = chosen.unwrap_or(*prim);
-                }
-            }
+            Patch::Real { site, single, span } => self.patch_real(site, single, ty, span),
+            Patch::Operator { expr, operator } => self.patch_operator(expr, operator, ty),
             Patch::Show { expr, argument } => {
                 let function = self.types.reveal(ty);
                 let shown = self.types.as_arrow(function).map_or(Type::ERROR, |(domain, _)| domain);
@@ -168,33 +166,66 @@ impl<'a> Elaborator<'a> {
         }
     }
 
-    /// The primitive for an operator of type `function`, unless there has been an error.
-    fn choose_primitive(&mut self, operator: Operator, function: Type) -> Option<Prim> {
+    /// The constant is the nearest double until it is known to be a single.
+    fn patch_real(&mut self, site: Site, single: f32, ty: Type, span: Span) {
+        if let (Representation::Single, Site::Expr(expr)) = (self.types.representation(ty), site) {
+            self.program.exprs[expr].kind = ExprKind::Const(Const::Real(single.into()));
+            if single.is_infinite() {
+                self.report_single_out_of_range(span, ty);
+            }
+        }
+    }
+
+    fn patch_operator(&mut self, expr: ExprId, operator: Operator, function: Type) {
         let function = self.types.reveal(function);
-        let domain = self.types.as_arrow(function)?.0;
+        let Some((domain, _)) = self.types.as_arrow(function) else { return };
         let domain = self.types.reveal(domain);
         let operand = self.types.as_tuple(domain, 2).map_or(domain, |pair| pair[0]);
         let held = self.types.representation(operand);
-        let equality = match held {
-            Representation::Number(Numeric::Int(..=63) | Numeric::Word(..=63))
-            | Representation::Char
-            | Representation::Unique => Equality::Identity,
-            Representation::String => Equality::String,
-            _ => Equality::Structural,
-        };
-        let ordered = match held {
-            Representation::Number(numeric) => Some(Ordered::Number(numeric)),
-            Representation::Char => Some(Ordered::Char),
-            Representation::String => Some(Ordered::String),
-            _ => None,
-        };
-        match (operator, ordered) {
-            (Operator::Equal, _) => Some(Prim::Equal(equality)),
-            (Operator::NotEqual, _) => Some(Prim::NotEqual(equality)),
-            (Operator::Compare(comparison), Some(on)) => Some(Prim::Compare(comparison, on)),
-            (Operator::Arith(arith), Some(Ordered::Number(on))) => Some(Prim::Arith(arith, on)),
-            _ => None,
+        let kind = &mut self.program.exprs[expr].kind;
+        let ExprKind::Prim(prim, operands) = kind else { return };
+        match (&held, on_singles(operator)) {
+            (Representation::Single, Some(name)) => {
+                *kind = ExprKind::Host(name.into(), mem::take(operands));
+            }
+            _ => *prim = primitive(operator, &held).unwrap_or(*prim),
         }
+    }
+}
+
+/// The host function for an operator on singles, if it rounds. The others are those on doubles.
+fn on_singles(operator: Operator) -> Option<&'static str> {
+    match operator {
+        Operator::Arith(Arith::Add) => Some("real32_add"),
+        Operator::Arith(Arith::Sub) => Some("real32_sub"),
+        Operator::Arith(Arith::Mul) => Some("real32_mul"),
+        Operator::Arith(Arith::Div) => Some("real32_div"),
+        _ => None,
+    }
+}
+
+/// The primitive for an operator on values that are `held` so, unless there has been an error.
+fn primitive(operator: Operator, held: &Representation) -> Option<Prim> {
+    let equality = match held {
+        Representation::Number(Numeric::Int(..=63) | Numeric::Word(..=63))
+        | Representation::Char
+        | Representation::Unique => Equality::Identity,
+        Representation::String => Equality::String,
+        _ => Equality::Structural,
+    };
+    let ordered = match *held {
+        Representation::Number(numeric) => Some(Ordered::Number(numeric)),
+        Representation::Single => Some(Ordered::Number(Numeric::Real)),
+        Representation::Char => Some(Ordered::Char),
+        Representation::String => Some(Ordered::String),
+        _ => None,
+    };
+    match (operator, ordered) {
+        (Operator::Equal, _) => Some(Prim::Equal(equality)),
+        (Operator::NotEqual, _) => Some(Prim::NotEqual(equality)),
+        (Operator::Compare(comparison), Some(on)) => Some(Prim::Compare(comparison, on)),
+        (Operator::Arith(arith), Some(Ordered::Number(on))) => Some(Prim::Arith(arith, on)),
+        _ => None,
     }
 }
 

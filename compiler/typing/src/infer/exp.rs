@@ -103,7 +103,11 @@ impl<'a> Elaborator<'a> {
         span: Span,
     ) -> (Const, Type) {
         let (number, class) = match literal {
-            Literal::Real(real) => return (Const::Real(real), Type::REAL),
+            Literal::Real(double, single) => {
+                let ty = self.types.overloaded(Class::REAL);
+                self.defer(ty, Patch::Real { site, single, span });
+                return (Const::Real(double), ty);
+            }
             Literal::Char(char) => return (Const::Char(char), Type::CHAR),
             Literal::String(bytes) => return (Const::String(bytes.into()), Type::STRING),
             Literal::Int(number) => (number, Class::INT),

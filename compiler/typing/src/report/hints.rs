@@ -82,13 +82,14 @@ impl<'a> Elaborator<'a> {
         self.visible_value(id.last.name).filter(|_| id.path.is_empty())
     }
 
-    /// The class of the overloaded operator that is called, unless it is an alias.
+    /// The class of the overloaded operator that is called, unless it is an alias. The type of `/`
+    /// says more than its class does.
     pub(super) fn overloaded_class(&self, call: Call<'a>) -> Option<Class> {
         let value = self.plain_value(call.head()?.0)?;
         let Meaning::Operator(_) = value.meaning else { return None };
         let domain = self.types.as_arrow(value.scheme)?.0;
         match self.types.head(self.types.as_tuple(domain, 2).map_or(domain, |pair| pair[0])) {
-            Head::Overloaded(class) => Some(class),
+            Head::Overloaded(class) if class != Class::REAL => Some(class),
             _ => None,
         }
     }
@@ -115,7 +116,7 @@ impl<'a> Elaborator<'a> {
         })
     }
 
-    fn is_con(&self, ty: Type, tycon: TyCon) -> bool {
+    pub(super) fn is_con(&self, ty: Type, tycon: TyCon) -> bool {
         match self.types.head(ty) {
             Head::Overloaded(class) => self.is_con(class.default_type(), tycon),
             head => head == Head::Con(tycon),
@@ -277,6 +278,8 @@ impl<'a> Elaborator<'a> {
                 return Some(format!("integers and reals do not mix: write `{real}`"));
             }
             "integers and reals do not mix: convert an integer with `real`, a real with `round`"
+        } else if are(TyCon::REAL, TyCon::REAL32) || are(TyCon::REAL32, TyCon::REAL) {
+            "reals of two sizes do not mix: convert with `Real32.toLarge` or `Real32.fromLarge`"
         } else if is_option(expected) != is_option(found) {
             "an option is `NONE` or `SOME x`: make one with `SOME`, or take one apart with `case`"
         } else if uniformity_hint(mismatch.reason).is_some() && are(TyCon::STRING, TyCon::INT) {
@@ -323,7 +326,12 @@ impl<'a> Elaborator<'a> {
 
     fn equality_hint(&self, part: Type) -> Option<String> {
         let hint = match self.types.head(part) {
-            Head::Con(TyCon::REAL) => "compare reals with `Real.==`, or with `<` and a tolerance",
+            Head::Con(TyCon::REAL) | Head::Overloaded(Class::REAL) => {
+                "compare reals with `Real.==`, or with `<` and a tolerance"
+            }
+            Head::Con(TyCon::REAL32) => {
+                "compare reals with `Real32.==`, or with `<` and a tolerance"
+            }
             Head::Rigid { .. } => {
                 "a type variable admits equality if it has two quotes, as in `''a`"
             }

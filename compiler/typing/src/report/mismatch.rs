@@ -7,7 +7,7 @@ use miniml_syntax::{Diagnostic, Span};
 use super::TypeError;
 use crate::Elaborator;
 use crate::env::Meaning;
-use crate::types::{Clash, Head, Printer, Row, Type};
+use crate::types::{Clash, Head, Printer, Row, TyCon, Type};
 
 /// An application, as it was written.
 #[derive(Clone, Copy)]
@@ -200,7 +200,9 @@ impl<'a> Elaborator<'a> {
         };
         let is_builtin = matches!(self.visible_value(operator.name)?.meaning, Meaning::Operator(_));
         let is_unlike = mismatch.span == right.span && self.wanted_class(mismatch).is_none();
-        (is_builtin && is_unlike).then_some(left.span)
+        // A `real` is what `/` asks for anyway.
+        let is_usual = operator.name == "/" && self.is_con(mismatch.expected, TyCon::REAL);
+        (is_builtin && is_unlike && !is_usual).then_some(left.span)
     }
 
     /// A field that only one of two records has.

@@ -97,7 +97,7 @@ impl Builder<'_, '_> {
         match (tycon, &types[tycon].representation) {
             (_, Representation::Number(Numeric::Int(_) | Numeric::Big)) => shape::Type::Int,
             (_, Representation::Number(Numeric::Word(_))) => shape::Type::Word,
-            (TyCon::REAL, _) => shape::Type::Real,
+            (TyCon::REAL | TyCon::REAL32, _) => shape::Type::Real,
             (TyCon::CHAR, _) => shape::Type::Char,
             (TyCon::STRING, _) => shape::Type::String,
             (TyCon::EXN, _) => shape::Type::Exn,

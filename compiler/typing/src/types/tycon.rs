@@ -26,6 +26,8 @@ pub enum EqualityRule {
 #[derive(Clone)]
 pub enum Representation {
     Number(Numeric),
+    /// A real of single precision, held as the double of the same value.
+    Single,
     Char,
     String,
     /// Two values are equal only if they are the same machine word.
@@ -101,6 +103,9 @@ builtin_tycons! {
     20 WORD16 "Word16.word" 0 IfArgumentsDo Number(Numeric::Word(16));
     21 WORD32 "Word32.word" 0 IfArgumentsDo Number(Numeric::Word(32));
     22 WORD64 "Word64.word" 0 IfArgumentsDo Number(Numeric::Word(64));
+    23 INT31 "Int31.int" 0 IfArgumentsDo Number(Numeric::Int(31));
+    24 WORD31 "Word31.word" 0 IfArgumentsDo Number(Numeric::Word(31));
+    25 REAL32 "Real32.real" 0 Never Single;
 }
 
 impl Type {
@@ -119,14 +124,14 @@ impl Type {
     }
 }
 
-/// A set of overloading classes (appendix E). `INT` and `WORD` hold the types of every size.
+/// A set of overloading classes (appendix E). A class holds the types of every size.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Class(u8);
 
 impl Class {
     pub const INT: Self = Self(1);
     pub const WORD: Self = Self(2);
-    const REAL: Self = Self(4);
+    pub const REAL: Self = Self(4);
     const TEXT: Self = Self(8);
     pub const WORD_INT: Self = Self(Self::WORD.0 | Self::INT.0);
     pub const REAL_INT: Self = Self(Self::REAL.0 | Self::INT.0);
@@ -142,16 +147,20 @@ impl Class {
         match representation {
             Representation::Number(Numeric::Int(_) | Numeric::Big) => Some(Self::INT),
             Representation::Number(Numeric::Word(_)) => Some(Self::WORD),
-            Representation::Number(Numeric::Real) => Some(Self::REAL),
+            Representation::Number(Numeric::Real) | Representation::Single => Some(Self::REAL),
             Representation::Char | Representation::String => Some(Self::TEXT),
             _ => None,
         }
     }
 
     /// The type that is chosen when the context does not decide. Every set that can arise holds
-    /// the integers, or else is the words alone.
+    /// the integers, or else is the words or the reals alone.
     pub fn default_type(self) -> Type {
-        if self.intersect(Self::INT).is_some() { Type::INT } else { Type::WORD }
+        match self {
+            Self::WORD => Type::WORD,
+            Self::REAL => Type::REAL,
+            _ => Type::INT,
+        }
     }
 
     /// The members, for a message.

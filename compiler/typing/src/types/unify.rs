@@ -3,7 +3,7 @@
 use miniml_syntax::with_stack;
 use rustc_hash::FxHashSet;
 
-use super::{Class, EqualityRule, GENERIC, Head, Label, Level, Type, Types};
+use super::{Class, EqualityRule, GENERIC, Head, Label, Level, TyCon, Type, Types};
 
 /// Why two types cannot be made equal.
 #[derive(Clone, Copy)]
@@ -102,7 +102,9 @@ impl<'a> Types<'a> {
             Head::Con(tycon) => _ = class.intersect(Class::of(&self[tycon].representation)?)?,
             _ => return None,
         }
-        self.nodes[variable].link.set(value);
+        // A real constant or a quotient is shown as `real`, whatever abbreviation of it is met.
+        let is_plain = class == Class::REAL && self.nodes[target].head == Head::Con(TyCon::REAL);
+        self.nodes[variable].link.set(if is_plain { Type::REAL } else { value });
         Some(())
     }
 

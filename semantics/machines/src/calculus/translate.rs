@@ -309,7 +309,7 @@ fn constant(literal: Literal, span: Span) -> Translated<Con> {
             value.map_or_else(|| outside("an integer of more than 63 bits", span), Ok)
         }
         Literal::Word(_) => outside("a word", span),
-        Literal::Real(_) => outside("a real number", span),
+        Literal::Real(..) => outside("a real number", span),
         Literal::Char(_) => outside("a character", span),
         Literal::String(_) => outside("a string", span),
     }

@@ -3,8 +3,9 @@
 use std::borrow::Cow;
 
 use num_bigint::BigInt;
-use num_traits::{FromPrimitive, ToPrimitive};
+use num_traits::FromPrimitive;
 
+use super::rounding::Format;
 use crate::adapter::host_functions;
 use crate::{BuiltinException, Cutoff, Host, Work};
 
@@ -28,14 +29,15 @@ host_functions! {
     "real_rem" [Own] => remainder,
     "real_next_after" [Constant] => next_after,
     "real_to_man_exp" [Fixed(60)] => to_man_exp,
-    "real_from_man_exp" [Constant] => from_man_exp,
+    "real_from_man_exp" [Constant] =>
+        |host: &mut Host, x: f64, exponent: i64| host.rounding.scale(x, exponent),
     "real_round_down" [Constant] => f64::floor,
     "real_round_up" [Constant] => f64::ceil,
     "real_round_to_zero" [Constant] => f64::trunc,
     "real_round_to_nearest" [Constant] => f64::round_ties_even,
     "real_to_int_inf" [Fixed(60)] => to_int_inf,
     "real_from_int_inf" [Fixed(60)] =>
-        |n: Cow<BigInt>| n.to_f64().ok_or(BuiltinException::Overflow),
+        |host: &mut Host, n: Cow<BigInt>| host.rounding.big_int(Format::Double, &n),
 }
 
 /// Where C gives 1 for a base of 1 or -1 and an exponent that is not finite, the Basis gives NaN.
@@ -66,10 +68,6 @@ fn to_man_exp(x: f64) -> (f64, i64) {
     (mantissa, exponent.into())
 }
 
-fn from_man_exp(mantissa: f64, exponent: i64) -> f64 {
-    libm::scalbn(mantissa, exponent.clamp(i32::MIN.into(), i32::MAX.into()) as i32)
-}
-
 fn to_int_inf(x: f64) -> Result<BigInt, BuiltinException> {
     let failure = if x.is_nan() { BuiltinException::Domain } else { BuiltinException::Overflow };
     BigInt::from_f64(x).ok_or(failure)
@@ -78,6 +76,7 @@ fn to_int_inf(x: f64) -> Result<BigInt, BuiltinException> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::numbers::rounding::Rounding;
 
     #[test]
     fn the_basis_differs_from_c_at_the_edges() {
@@ -89,6 +88,7 @@ mod tests {
 
     #[test]
     fn exponents_reach_past_the_range_of_reals() {
+        let from_man_exp = |x, exponent| Rounding::Nearest.scale(x, exponent);
         assert_eq!(to_man_exp(5e-324), (0.5, -1073));
         assert_eq!(from_man_exp(0.5, -1073), 5e-324);
         assert_eq!(from_man_exp(0.5, 1 << 40), f64::INFINITY);

@@ -19,7 +19,7 @@ host_functions! {
 pub(crate) const TO_STRING_DIGITS: usize = 12;
 
 /// No real has a digit other than 0 this many places after its point, in any notation.
-const EXACT_PLACES: usize = 1075;
+pub(super) const EXACT_PLACES: usize = 1075;
 
 /// `Real.toString`.
 pub(crate) fn to_string(x: f64) -> String {
@@ -100,7 +100,7 @@ fn general(x: f64, significant: usize) -> String {
 }
 
 /// The digits and the exponent of Rust's `d.ddde-n`.
-fn decompose(text: &str) -> (String, i64) {
+pub(super) fn decompose(text: &str) -> (String, i64) {
     let (mantissa, exponent) = text.split_once('e').unwrap_or((text, "0"));
     (mantissa.replace('.', ""), exponent.parse().unwrap_or(0))
 }
@@ -122,14 +122,17 @@ fn to_digits(x: f64) -> (String, i64) {
     (digits, exponent + 1)
 }
 
-/// [`from_digits`], paid for. A numeral that is nearly halfway between two reals takes the longest,
-/// and only a long one can be.
 fn read(host: &mut Host, digits: &[u8], exponent: i64) -> Result<f64, Failure> {
+    from_digits(pay_to_read(host, digits)?, exponent)
+}
+
+/// A numeral that is nearly halfway between two reals takes the longest, and only a long one can be.
+pub(super) fn pay_to_read<'d>(host: &mut Host, digits: &'d [u8]) -> Result<&'d str, Failure> {
     const QUICK_DIGITS: usize = 19;
     let halfway = if digits.len() > QUICK_DIGITS { 30_000 } else { 0 };
     host.meter.admit(digits.len())?;
     host.meter.work(200 + halfway + 4 * digits.len() as Work)?;
-    from_digits(str::from_utf8(digits).map_err(|_| Failure::BadArgument)?, exponent)
+    str::from_utf8(digits).map_err(|_| Failure::BadArgument)
 }
 
 /// The real nearest to `0.digits * 10^exponent`.

@@ -49,15 +49,18 @@ struct
     end
 end
 
-functor PackReal (val isBigEndian : bool) : PACK_REAL =
+functor PackRealFn (
+  type real
+  val bytesPerElem : int
+  val isBigEndian : bool
+  val pack : real * bool -> Word8Vector.vector
+  val unpack : Word8Vector.vector * bool -> real
+) : PACK_REAL =
 struct
   type real = real
 
-  val bytesPerElem = 8
+  val bytesPerElem = bytesPerElem
   val isBigEndian = isBigEndian
-
-  val pack = _host "real_pack" : real * bool -> Word8Vector.vector
-  val unpack = _host "real_unpack" : Word8Vector.vector * bool -> real
 
   fun vectorOffset (vector, i) = Packing.offset (bytesPerElem, Word8Vector.length vector, i)
   fun arrayOffset (array, i) = Packing.offset (bytesPerElem, Word8Array.length array, i)
@@ -74,3 +77,19 @@ struct
   fun update (array, i, x) =
     Word8Array.copyVec {src = toBytes x, dst = array, di = arrayOffset (array, i)}
 end
+
+functor PackReal (val isBigEndian : bool) = PackRealFn (
+  type real = real
+  val bytesPerElem = 8
+  val isBigEndian = isBigEndian
+  val pack = _host "real_pack" : real * bool -> Word8Vector.vector
+  val unpack = _host "real_unpack" : Word8Vector.vector * bool -> real
+)
+
+functor PackReal32 (val isBigEndian : bool) = PackRealFn (
+  type real = Prim.real32
+  val bytesPerElem = 4
+  val isBigEndian = isBigEndian
+  val pack = _host "real32_pack" : real * bool -> Word8Vector.vector
+  val unpack = _host "real32_unpack" : Word8Vector.vector * bool -> real
+)

@@ -1,0 +1,9 @@
+(* Integers of 31 bits. *)
+
+structure Int31 = BoundedIntFn (
+  structure Wide = Int
+  type int = Prim.int31
+  val precision = 31
+  val least = ~0x40000000
+  val greatest = 0x3FFFFFFF
+)
