@@ -306,3 +306,30 @@ fn a_thousand_entries() {
     let entries: String = (1..=1000).map(|n| format!("val x{n} = x{} + 1;\n", n - 1)).collect();
     assert!(output("", &format!("val x0 = 0;\n{entries}")).ends_with("val x1000 = 1000 : int\n"));
 }
+
+#[test]
+fn the_rounding_mode_holds_from_the_first_entry_that_sets_it() {
+    let transcript = r#"
+- fun early x = 1.0 / x;
+val early = fn : real -> real
+- val tiny = Real.*+ (1.0, 1.0, 1E~30) - 1.0;
+val tiny = 0.0 : real
+- IEEEReal.setRoundingMode IEEEReal.TO_POSINF;
+val it = () : unit
+- (1.0 / 3.0 > early 3.0, Real.*+ (1.0, 1.0, 1E~30) > 1.0);
+val it = (true, true) : bool * bool
+"#;
+    session("", transcript, &[]);
+}
+
+#[test]
+fn sized_numbers_are_echoed_and_stepped_like_the_others() {
+    let transcript = "
+- (~5 : Int31.int, 0w0 - 0w1 : Word31.word);
+val it = (~5, 0wx7FFFFFFF) : Int31.int * Word31.word
+- val half : Real32.real = 1.0 / 2.0;
+val half = 0.5 : Real32.real
+";
+    session("", transcript, &[]);
+    assert!(output("", ":step 1.0 / 4.0 : Real32.real").contains("«1.0 / 4.0»"));
+}

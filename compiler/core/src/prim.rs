@@ -172,6 +172,34 @@ primitives! {
     AtExit "at_exit" 1;
 }
 
+/// An operator on reals that rounds, with the host functions that do so by the rounding mode.
+#[derive(Clone, Copy, Debug)]
+pub struct Rounded {
+    pub operator: Arith,
+    pub on_doubles: &'static str,
+    /// A single is held as the double of the same value.
+    pub on_singles: &'static str,
+}
+
+impl Rounded {
+    const ALL: [Self; 4] = [
+        Self { operator: Arith::Add, on_doubles: "rounded_add", on_singles: "real32_add" },
+        Self { operator: Arith::Sub, on_doubles: "rounded_sub", on_singles: "real32_sub" },
+        Self { operator: Arith::Mul, on_doubles: "rounded_mul", on_singles: "real32_mul" },
+        Self { operator: Arith::Div, on_doubles: "rounded_div", on_singles: "real32_div" },
+    ];
+
+    pub fn of(operator: Arith) -> Option<Self> {
+        Self::ALL.into_iter().find(|it| it.operator == operator)
+    }
+
+    /// The symbol of the operator that a host function stands for.
+    pub fn symbol(host: &str) -> Option<&'static str> {
+        let found = Self::ALL.into_iter().find(|it| [it.on_doubles, it.on_singles].contains(&host));
+        found.map(|it| Prim::Arith(it.operator, Numeric::Real).name())
+    }
+}
+
 impl Arith {
     fn symbol(self) -> &'static str {
         match self {

@@ -4,7 +4,7 @@
 //! they become calls of the host, which holds the mode. Those are effects, so they keep their place
 //! among the calls that set it, on every engine. Any other program pays nothing.
 
-use miniml_core::{Arith, Decl, ExprKind, Mention, Numeric, Prim, Program, mentions};
+use miniml_core::{Decl, ExprKind, Mention, Numeric, Prim, Program, Rounded, mentions};
 
 /// The host function behind `IEEEReal.setRoundingMode`.
 pub(crate) const SET: &str = "rounding_set";
@@ -40,10 +40,7 @@ pub(crate) fn obey_mode(program: &mut Program, done: usize) {
 
 fn host_function(prim: Prim) -> Option<&'static str> {
     Some(match prim {
-        Prim::Arith(Arith::Add, Numeric::Real) => "rounded_add",
-        Prim::Arith(Arith::Sub, Numeric::Real) => "rounded_sub",
-        Prim::Arith(Arith::Mul, Numeric::Real) => "rounded_mul",
-        Prim::Arith(Arith::Div, Numeric::Real) => "rounded_div",
+        Prim::Arith(operator, Numeric::Real) => Rounded::of(operator)?.on_doubles,
         Prim::RealSqrt => "rounded_sqrt",
         Prim::RealFromInt => "rounded_from_int",
         _ => return None,

@@ -7,6 +7,3 @@ val () = app use ["other.sml"] handle Fail _ => print "use is not a run-time fun
 
 val once = SMLofNJ.Susp.delay (fn () => (print "forced\n"; 21))
 val () = print (Int.toString (SMLofNJ.Susp.force once + SMLofNJ.Susp.force once) ^ "\n")
-
-val () = IEEEReal.setRoundingMode (IEEEReal.getRoundingMode ())
-val () = IEEEReal.setRoundingMode IEEEReal.TO_ZERO handle Fail _ => print "only to nearest\n"

@@ -89,3 +89,14 @@ fn what_is_not_provided_says_so() {
     let own = "structure A = struct structure Thread = struct val a = 1 end end open A open Thread";
     accepted(&[("main.sml", own)]);
 }
+
+#[test]
+fn only_a_program_that_can_set_the_rounding_mode_pays_for_it() {
+    let rounds_in_host = |last: &str| {
+        let text = format!("open IEEEReal val x = valOf (Real.fromString \"1\") / 3.0 {last}");
+        let module = accepted(&[("main.sml", &text)]).compile(&Default::default()).unwrap();
+        module.hosts.values().any(|name| name.starts_with("round"))
+    };
+    assert!(!rounds_in_host("val () = if getRoundingMode () = TO_ZERO then print \"?\" else ()"));
+    assert!(rounds_in_host("val () = setRoundingMode TO_ZERO"));
+}

@@ -7,8 +7,8 @@
 use std::mem;
 
 use miniml_core::{
-    self as core, Arith, BigInt, Const, Equality, ExprId, ExprKind, Numeric, Ordered, PatId,
-    PatKind, Prim,
+    self as core, BigInt, Const, Equality, ExprId, ExprKind, Numeric, Ordered, PatId, PatKind,
+    Prim, Rounded,
 };
 use miniml_syntax::Span;
 use miniml_syntax::ast::{Id, Number};
@@ -184,23 +184,15 @@ impl<'a> Elaborator<'a> {
         let held = self.types.representation(operand);
         let kind = &mut self.program.exprs[expr].kind;
         let ExprKind::Prim(prim, operands) = kind else { return };
-        match (&held, on_singles(operator)) {
-            (Representation::Single, Some(name)) => {
-                *kind = ExprKind::Host(name.into(), mem::take(operands));
+        match (&held, operator) {
+            // An operator that does not round is the same on singles as on doubles.
+            (Representation::Single, Operator::Arith(arith))
+                if let Some(rounded) = Rounded::of(arith) =>
+            {
+                *kind = ExprKind::Host(rounded.on_singles.into(), mem::take(operands));
             }
             _ => *prim = primitive(operator, &held).unwrap_or(*prim),
         }
-    }
-}
-
-/// The host function for an operator on singles, if it rounds. The others are those on doubles.
-fn on_singles(operator: Operator) -> Option<&'static str> {
-    match operator {
-        Operator::Arith(Arith::Add) => Some("real32_add"),
-        Operator::Arith(Arith::Sub) => Some("real32_sub"),
-        Operator::Arith(Arith::Mul) => Some("real32_mul"),
-        Operator::Arith(Arith::Div) => Some("real32_div"),
-        _ => None,
     }
 }
 

@@ -278,6 +278,8 @@ impl<'a> Elaborator<'a> {
                 return Some(format!("integers and reals do not mix: write `{real}`"));
             }
             "integers and reals do not mix: convert an integer with `real`, a real with `round`"
+        } else if are(TyCon::REAL32, TyCon::INT) {
+            "integers and reals do not mix: convert an integer with `Real32.fromInt`"
         } else if are(TyCon::REAL, TyCon::REAL32) || are(TyCon::REAL32, TyCon::REAL) {
             "reals of two sizes do not mix: convert with `Real32.toLarge` or `Real32.fromLarge`"
         } else if is_option(expected) != is_option(found) {

@@ -45,6 +45,9 @@ fn overloading_and_flexible_records_use_the_whole_context() {
     let cases = [
         ("fun f x = x + x", "val f : int -> int"),
         ("fun f x = x + x val y = f 1.0", "val y : real"),
+        ("fun f (x, y) = x / y", "val f : real * real -> real"),
+        ("type t = real val x = 1.0 val y : t = x val z = x", "val z : real"),
+        ("type t = real fun f (x : t) = x / x", "val f : t -> real"),
         ("val w = 0w1 val b : word8 = w", "val b : Word8.word"),
         ("fun f r = #a r val p = (f {a = 1, b = 2}, f {a = (), b = 1.0})", "val p : int * unit"),
         ("fun f r = #1 r val _ = f (1, 2); val g = f", "val g : 'a * 'b -> 'a"),

@@ -5,7 +5,7 @@
 
 mod data;
 
-use miniml_core::{Prim, VarId};
+use miniml_core::{Prim, Rounded, VarId};
 use miniml_reference::{Context, Form, Term};
 
 use super::names::Names;
@@ -301,6 +301,7 @@ impl<'p, 'a> Printer<'p, 'a> {
                 ),
                 _,
             ) => prim.name(),
+            (Form::Host(foreign), _) if let Some(symbol) = Rounded::symbol(&foreign.name) => symbol,
             (Form::Prim(Prim::StringAppend), _) => "^",
             (Form::Prim(Prim::RefSet), _) => ":=",
             (Form::Prim(Prim::RefGet), _) => "!",
