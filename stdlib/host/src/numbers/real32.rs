@@ -1,8 +1,8 @@
 //! The functions of `Real32` that differ from those of `Real`, less those on text.
 //!
 //! Each takes and gives a single as the double of the same value. Arithmetic is that of doubles,
-//! rounded again. That equals one rounding: to nearest because a double has over twice the digits of
-//! a single, and in the other modes because both roundings go the same way.
+//! rounded again. That equals one rounding: to nearest because a double has over twice the digits
+//! of a single, and in the other modes because both roundings go the same way.
 
 use std::borrow::Cow;
 

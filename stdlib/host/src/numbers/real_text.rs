@@ -126,7 +126,8 @@ fn read(host: &mut Host, digits: &[u8], exponent: i64) -> Result<f64, Failure> {
     from_digits(pay_to_read(host, digits)?, exponent)
 }
 
-/// A numeral that is nearly halfway between two reals takes the longest, and only a long one can be.
+/// A numeral that is nearly halfway between two reals takes the longest, and only a long one can
+/// be.
 pub(super) fn pay_to_read<'d>(host: &mut Host, digits: &'d [u8]) -> Result<&'d str, Failure> {
     const QUICK_DIGITS: usize = 19;
     let halfway = if digits.len() > QUICK_DIGITS { 30_000 } else { 0 };

@@ -1,8 +1,8 @@
 //! The rounding modes of IEEE 754, and the operations on doubles that obey them.
 //!
 //! The processor always rounds to nearest. Each operation takes that result, finds exactly on which
-//! side of it the true value lies, and steps to its neighbour if the mode asks. An overflow needs no
-//! case of its own: the true value lies on the finite side of the infinity.
+//! side of it the true value lies, and steps to its neighbour if the mode asks. An overflow needs
+//! no case of its own: the true value lies on the finite side of the infinity.
 
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
