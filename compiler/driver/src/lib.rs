@@ -16,6 +16,7 @@ mod missing;
 mod program;
 mod project;
 mod report;
+mod rounding;
 mod scope;
 mod session;
 mod subsumption;

@@ -65,7 +65,7 @@ fn an_error_points_into_the_specification() {
 fn conflicts_and_the_users_own_code_draw_warnings() {
     let text = GRAMMAR.replace("%left PLUS", "").replace("(N)", "(case N of 0 => 1)");
     let warnings = check_files(&[("a.grm", text)]).unwrap().render_warnings(Colour::Never);
-    for fragment in ["W0202", "e PLUS e", "W0301", "a.grm:9:8"] {
+    for fragment in ["W0202", "e PLUS e", "W0301", "a.grm:9:7"] {
         assert!(warnings.contains(fragment), "no {fragment:?} in\n{warnings}");
     }
     assert_eq!(warnings.matches("warning[").count(), 2, "{warnings}");
