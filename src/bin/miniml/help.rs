@@ -10,6 +10,7 @@ use crate::args::Cli;
 const EXAMPLES: &[(&str, &str, &str)] = &[
     ("compile", "main.sml", "Write main.mbc"),
     ("compile", "app.mlb -o app.mbc", "Compile a project"),
+    ("compile", "--standalone app.mlb -o app", "Write an executable"),
     ("run", "lib.sml main.sml -- -v", "Run two files as one program, with an argument"),
     ("run", "--max-heap 32M --fuel 1000000 main.sml", "Run within limits"),
     ("run", "--profile main.sml", "Show where time and allocation go"),
@@ -30,6 +31,8 @@ const EXAMPLES: &[(&str, &str, &str)] = &[
     ("normalize", "-e 'lam x. (lam y. y) x'", "Reduce under the lambda"),
     ("repl", "lib.sml", "Load a file, then read entries"),
     ("repl", "--mml", "Read the notation of the textbooks too"),
+    ("lex", "tokens.lex", "Write tokens.lex.sml"),
+    ("yacc", "syntax.grm", "Write syntax.grm.sig and syntax.grm.sml"),
     ("explain", "E0305", "Explain one code"),
     ("explain", "", "List them all"),
     ("completions", "bash > ~/.local/share/bash-completion/completions/miniml", ""),
