@@ -9,13 +9,11 @@ use crate::free_modules::FreeModule;
 /// What the module of this name would give.
 fn facility(name: &str) -> Option<&'static str> {
     Some(match name {
-        "Posix" | "Unix" | "UNIX" | "Signal" | "Signals" | "SysInfo" => "Posix interface",
+        "Signal" | "Signals" => "signal handlers",
+        "SysInfo" => "SML/NJ system information",
         "Windows" | "WINDOWS" => "Windows interface",
-        "Socket" | "SOCKET" | "INetSock" | "INET_SOCK" | "UnixSock" | "UNIX_SOCK" => "sockets",
-        "GenericSock" | "GENERIC_SOCK" | "NetHostDB" | "NetProtDB" | "NetServDB" => "sockets",
         "Thread" | "CML" | "RunCML" | "SyncVar" | "Mailbox" => "threads",
         "Foreign" | "CInterface" | "DynLinkage" | "Dynlib" => "foreign function interface",
-        _ if name.starts_with("POSIX") => "Posix interface",
         _ if name.starts_with("MLton") || name.starts_with("MLTON") => "MLton extensions",
         _ => return None,
     })

@@ -22,6 +22,8 @@ pub use host::{Host, HostFunction, Input, Options, Output};
 pub use meter::{Cutoff, Meter, WORK_PER_UNIT, Work};
 pub use num_bigint::BigInt;
 pub use numbers::big;
+#[cfg(target_os = "linux")]
+pub use system::posix::RawCalls;
 pub use system::{UnwrittenFile, standard};
 
 /// The most elements that a string, an array or a vector can have.
@@ -41,6 +43,7 @@ const TABLE: &[&[adapter::Entry]] = &[
     system::errors::FUNCTIONS,
     system::files::FUNCTIONS,
     system::packing::FUNCTIONS,
+    system::posix::FUNCTIONS,
     system::process::FUNCTIONS,
     system::streams::FUNCTIONS,
 ];

@@ -79,6 +79,11 @@ impl Meter {
         self.is_counting
     }
 
+    /// Whether it has an interrupt flag. If not, a wait need not be taken in naps.
+    pub fn is_interruptible(&self) -> bool {
+        self.interrupt.is_some()
+    }
+
     /// The fuel that all runs have used.
     pub fn used(&self) -> Option<u64> {
         self.is_counting.then(|| self.used_before.saturating_add(self.used_by_run()))

@@ -11,6 +11,7 @@ pub(crate) mod packing;
 #[cfg_attr(unix, path = "system/platform/unix.rs")]
 #[cfg_attr(not(unix), path = "system/platform/portable.rs")]
 mod platform;
+pub(crate) mod posix;
 pub(crate) mod process;
 pub mod standard;
 pub(crate) mod streams;

@@ -35,6 +35,8 @@ pub fn host_options(name: &OsStr, args: &[OsString], max_heap: Option<usize>) ->
 pub fn main_host(options: Options) -> Host {
     let mut host = Host::new(options);
     host.watch_output();
+    #[cfg(target_os = "linux")]
+    miniml_runtime::own_process(&mut host);
     host
 }
 

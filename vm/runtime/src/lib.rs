@@ -53,6 +53,8 @@ mod memory;
 mod ops;
 mod outcome;
 mod profile;
+#[cfg(target_os = "linux")]
+mod raw_calls;
 mod stats;
 mod vm;
 
@@ -63,6 +65,8 @@ pub use limit::{default_max_heap, return_freed_memory};
 pub use load::LoadError;
 pub use outcome::{Fault, FaultKind, Location, Outcome, TraceEntry, Uncaught};
 pub use profile::{FunctionCost, Profile};
+#[cfg(target_os = "linux")]
+pub use raw_calls::own_process;
 pub use stats::Stats;
 #[doc(hidden)]
 pub use vm::{Activation, Paused};

@@ -37,6 +37,8 @@ pub struct Profiler {
     /// Dropping this ends the sampler.
     keep_sampling: Sender<()>,
     sampler: JoinHandle<FxHashMap<u32, Duration>>,
+    /// The process that has the sampler. One that is forked from it does not.
+    process: u32,
 }
 
 impl Profiler {
@@ -44,6 +46,13 @@ impl Profiler {
         let running = Arc::new(AtomicU32::new(NOBODY));
         let (keep_sampling, stop) = mpsc::channel();
         let watched = Arc::clone(&running);
+        // A thread that is still starting may hold a lock, and a fork would leave that locked.
+        let (starting, started) = mpsc::channel::<()>();
+        let sampler = thread::Builder::new().spawn(move || {
+            drop(starting);
+            sample(&watched, &stop)
+        })?;
+        _ = started.recv();
         Ok(Self {
             accounts: Vec::new(),
             owners: PrimaryMap::new(),
@@ -51,7 +60,8 @@ impl Profiler {
             running,
             allocated: 0,
             keep_sampling,
-            sampler: thread::Builder::new().spawn(move || sample(&watched, &stop))?,
+            sampler,
+            process: std::process::id(),
         })
     }
 
@@ -85,6 +95,10 @@ impl Profiler {
 
     pub fn finish(mut self, allocated: u64) -> Profile {
         self.pass_to(NOBODY, allocated);
+        if self.process != std::process::id() {
+            mem::forget((self.keep_sampling, self.sampler));
+            return Profile::new(self.accounts);
+        }
         drop(self.keep_sampling);
         for (account, time) in self.sampler.join().unwrap_or_default() {
             if let Some(cost) = self.accounts.get_mut(account as usize) {

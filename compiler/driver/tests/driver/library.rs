@@ -77,11 +77,10 @@ fn a_user_does_not_see_the_librarys_own_modules() {
 #[test]
 fn what_is_not_provided_says_so() {
     let cases = [
-        ("val pid = Posix.ProcEnv.getpid ()", "`Posix` is not provided"),
+        ("val name = Signals.sigINT", "`Signals` is not provided"),
         ("open MLton", "`MLton` is not provided"),
-        ("type t = INetSock.inet", "has no sockets"),
         ("structure T = Thread.Thread", "has no threads"),
-        ("signature S = POSIX_IO", "`POSIX_IO` is not provided"),
+        ("signature S = WINDOWS", "`WINDOWS` is not provided"),
     ];
     for (text, message) in cases {
         assert_refused(&[("main.sml", text)], Invalid, &["E0210", message, "main.sml:1:"]);

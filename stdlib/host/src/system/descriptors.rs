@@ -1,16 +1,21 @@
-//! The table of a program's open streams, numbered as on Unix.
+//! The table of a program's open streams, numbered as on Unix. There, a file's number is the
+//! system's own.
 //!
 //! Standard output is flushed before standard input is read or standard error written, so that
 //! the three stay in order.
 
+#[cfg(target_os = "linux")]
+mod posix;
+
 use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::PathBuf;
+use std::sync::Arc;
 
-use super::platform;
-use super::standard::{READ_SIZE, Source, Stderr, Stdin, Stdout};
+use super::platform::{self, bad_descriptor};
+use super::standard::{Prompt, READ_SIZE, Source, Stderr, Stdin, Stdout};
 use super::watcher::Watcher;
-use super::writer::{Buffering, Sink, Writer};
+use super::writer::{Buffering, Outlet, Sink, Writer};
 use crate::{Host, Input, Output};
 
 pub const STDIN: i64 = 0;
@@ -45,6 +50,9 @@ pub struct Descriptors {
     loss: Option<io::Error>,
     /// After `table`, so that it watches until the writers have been dropped.
     watcher: Option<Watcher>,
+    /// Present if the process exists to run this program.
+    #[cfg(target_os = "linux")]
+    raw_calls: Option<crate::RawCalls>,
 }
 
 impl Descriptors {
@@ -72,17 +80,31 @@ impl Descriptors {
         let buffering = if on_terminal { Buffering::Line } else { Buffering::Block };
         let stdout = writer(stdout, Box::new(Stdout), buffering);
         let stderr = writer(stderr, Box::new(Stderr), Buffering::None);
-        let table = vec![stdin, stdout, stderr];
-        Self { table, held_bytes: 0, inherited, read_buffer: Vec::new(), loss: None, watcher: None }
+        Self {
+            table: vec![stdin, stdout, stderr],
+            held_bytes: 0,
+            inherited,
+            read_buffer: Vec::new(),
+            loss: None,
+            watcher: None,
+            #[cfg(target_os = "linux")]
+            raw_calls: None,
+        }
     }
 
-    /// Gives the descriptor the lowest free number.
-    pub fn open(&mut self, descriptor: Descriptor) -> i64 {
-        let free = self.table.iter().position(|slot| matches!(slot, Descriptor::Closed));
-        let number = free.unwrap_or_else(|| {
-            self.table.push(Descriptor::Closed);
-            self.table.len() - 1
-        });
+    /// Enters a file as `describe` makes it, under the system's number or else the lowest free one.
+    pub fn open(
+        &mut self,
+        file: File,
+        describe: impl FnOnce(File) -> Descriptor,
+    ) -> io::Result<i64> {
+        let (file, number) = platform::numbered(file)?;
+        let free = || self.table.iter().position(|slot| matches!(slot, Descriptor::Closed));
+        Ok(self.place(number.or_else(free).unwrap_or(self.table.len()), describe(file)))
+    }
+
+    fn place(&mut self, number: usize, descriptor: Descriptor) -> i64 {
+        self.table.resize_with(self.table.len().max(number + 1), || Descriptor::Closed);
         self.held_bytes += descriptor.footprint();
         self.table[number] = descriptor;
         number as i64
@@ -174,6 +196,15 @@ impl Descriptors {
         }
     }
 
+    /// Whether a write would return at once. A stream with a buffer is taken to have room.
+    pub fn has_room(&mut self, number: i64) -> io::Result<bool> {
+        match self.get(number)? {
+            Descriptor::File(file) => platform::has_room(file),
+            Descriptor::Closed => Err(bad_descriptor()),
+            _ => Ok(true),
+        }
+    }
+
     /// Flushes standard output before the program waits or writes elsewhere.
     pub fn show_output(&mut self) {
         if let Ok(stdout) = self.writer(STDOUT) {
@@ -186,6 +217,11 @@ impl Descriptors {
             Descriptor::Writer(writer) => Some(writer),
             _ => None,
         })
+    }
+
+    fn standard_outlets(&mut self) -> Vec<Arc<Outlet>> {
+        let standard = self.writers().filter(|writer| writer.file().is_none());
+        standard.map(|writer| writer.outlet().clone()).collect()
     }
 
     /// Reports the first failure. That of a file holds an [`UnwrittenFile`].
@@ -244,9 +280,7 @@ impl Host {
     /// This takes over those signals, so it is for a process that exists to run the program. Call
     /// it once, before any thread is started, and drop the host on the same thread.
     pub fn watch_output(&mut self) {
-        let standard = self.descriptors.writers().filter(|writer| writer.file().is_none());
-        let outlets = standard.map(|writer| writer.outlet().clone()).collect();
-        self.descriptors.watcher = Watcher::start(outlets).ok();
+        self.descriptors.watcher = Watcher::start(self.descriptors.standard_outlets()).ok();
         // With no thread to empty a buffer, nothing may stay in one.
         if self.descriptors.watcher.is_none() {
             self.descriptors.writers().for_each(|writer| writer.buffering = Buffering::None);
@@ -272,24 +306,4 @@ impl From<UnwrittenFile> for io::Error {
     fn from(file: UnwrittenFile) -> Self {
         Self::new(file.cause.kind(), file)
     }
-}
-
-/// A stream that is taken never to keep its reader waiting.
-struct Prompt<R>(R);
-
-impl<R: Read> Read for Prompt<R> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.0.read(buffer)
-    }
-}
-
-impl<R: Read> Source for Prompt<R> {
-    fn is_ready(&self) -> io::Result<bool> {
-        Ok(true)
-    }
-}
-
-#[cold]
-fn bad_descriptor() -> io::Error {
-    io::Error::new(io::ErrorKind::InvalidInput, "Bad file descriptor")
 }

@@ -16,6 +16,21 @@ pub trait Source: Read {
     fn is_ready(&self) -> io::Result<bool>;
 }
 
+/// A stream that is taken never to keep its reader waiting.
+pub(super) struct Prompt<R>(pub R);
+
+impl<R: Read> Read for Prompt<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.read(buffer)
+    }
+}
+
+impl<R: Read> Source for Prompt<R> {
+    fn is_ready(&self) -> io::Result<bool> {
+        Ok(true)
+    }
+}
+
 /// How many bytes Rust's standard input has in its buffer, which it does not tell.
 static READ_AHEAD: AtomicUsize = AtomicUsize::new(0);
 
@@ -29,7 +44,11 @@ impl Stdin {
 
     /// Whether a read would return at once.
     pub fn is_ready() -> io::Result<bool> {
-        Ok(READ_AHEAD.load(Ordering::Relaxed) > 0 || platform::is_ready(&io::stdin())?)
+        Ok(Self::has_read_ahead() || platform::is_ready(&io::stdin())?)
+    }
+
+    pub(super) fn has_read_ahead() -> bool {
+        READ_AHEAD.load(Ordering::Relaxed) > 0
     }
 }
 

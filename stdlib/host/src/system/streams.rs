@@ -3,11 +3,10 @@
 use std::fs::File;
 use std::io::{self, IsTerminal, Seek, SeekFrom};
 use std::path::PathBuf;
-use std::sync::Arc;
 
 use super::descriptors::{Descriptor, Descriptors, STDERR, STDIN, STDOUT, UnwrittenFile};
 use super::platform;
-use super::writer::{Buffering, NamedFile, Sink, Writer};
+use super::writer::{Buffering, Writer};
 use crate::adapter::host_functions;
 use crate::cost::SYSTEM_CALL;
 use crate::{Cutoff, Failure, Host, Work};
@@ -21,6 +20,9 @@ host_functions! {
     "io_read" [System(1)] => read,
     "io_is_ready" [System(1)] =>
         |host: &mut Host, number: i64| attempt(host, |open| open.is_ready(number)),
+    "io_has_room" [System(1)] =>
+        |host: &mut Host, number: i64| attempt(host, |open| open.has_room(number)),
+    "io_is_urgent" [System(1)] => is_urgent,
     "io_write" [Own] => write,
     "io_write_byte" [Own] =>
         |host: &mut Host, number: i64, byte: i64| write(host, number, &[byte as u8]),
@@ -81,7 +83,7 @@ fn print(host: &mut Host, text: &[u8]) -> Result<(), Failure> {
 }
 
 fn open_in(host: &mut Host, path: &[u8]) -> Result<i64, Failure> {
-    host.privileged(|open| Ok(open.open(Descriptor::File(File::open(platform::decode(path))?))))
+    host.privileged(|open| open.open(File::open(platform::decode(path))?, Descriptor::File))
 }
 
 fn open_out(host: &mut Host, path: &[u8], append: bool) -> Result<i64, Failure> {
@@ -95,8 +97,7 @@ fn open_out(host: &mut Host, path: &[u8], append: bool) -> Result<i64, Failure> 
             file.seek(SeekFrom::End(0))?;
         }
         let buffering = if file.is_terminal() { Buffering::Line } else { Buffering::Block };
-        let sink = Sink::File(Arc::new(NamedFile { path, file }));
-        Ok(open.open(Descriptor::Writer(Writer::new(sink, buffering))))
+        open.open(file, |file| Descriptor::Writer(Writer::on_file(path, file, buffering)))
     })
 }
 
@@ -113,6 +114,11 @@ fn write(host: &mut Host, number: i64, bytes: &[u8]) -> Result<(), Failure> {
         pay_to_write(host, number, bytes.len(), || bytes.contains(&b'\n'))?;
     }
     attempt(host, |open| open.write(number, bytes))
+}
+
+/// Whether there is input of high priority.
+fn is_urgent(host: &mut Host, number: i64) -> Result<bool, Failure> {
+    attempt(host, |open| open.file(number)?.map_or(Ok(false), platform::is_urgent))
 }
 
 /// Notes that the library, as the program ends, could not write out a buffer of its own.

@@ -5,6 +5,7 @@
 //! and never writes, so that a full pipe cannot keep it from ending the process.
 
 use std::io;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::sync::{Arc, Mutex};
 use std::thread;
@@ -22,13 +23,18 @@ const STACK_BYTES: usize = 128 << 10;
 /// they would be missed by a heap that may take half.
 const LEAST_ADDRESS_SPACE: u64 = 512 << 20;
 
+/// How many threads have been spawned and have yet to reach their work. Until then, each may hold
+/// a lock of Rust's runtime.
+static STARTING: AtomicUsize = AtomicUsize::new(0);
+
 /// Asks for the buffers to be emptied now. Dropping it says that they have been.
 type Request = Sender<()>;
 
 /// Watches until it is dropped, on the thread that started it.
 pub struct Watcher {
     signals: HeldSignals,
-    /// Locked from when a signal is caught until it has had its effect.
+    /// Locked from when a signal is caught until it has had its effect, and while the second thread
+    /// is spawned.
     delivery: Arc<Mutex<()>>,
 }
 
@@ -45,7 +51,9 @@ impl Watcher {
             thread::sleep(INTERVAL);
             let (requests, inbox) = mpsc::channel();
             // Even without that thread, signals must be let through.
+            let spawning = delivery.lock();
             _ = spawn(move || empty_buffers(&outlets, &inbox));
+            drop(spawning);
             catch_signals(signals, &delivery, &requests);
         })?;
         Ok(watcher)
@@ -58,6 +66,18 @@ impl Watcher {
         self.signals.hold_again();
         result
     }
+
+    /// Runs `action` while the watcher's threads hold no lock that this thread may want, so that a
+    /// copy of the process can do without them.
+    #[cfg(target_os = "linux")]
+    pub fn at_rest<T>(&self, outlets: &[Arc<Outlet>], action: impl FnOnce() -> T) -> T {
+        let _delivery = self.delivery.lock();
+        while STARTING.load(Ordering::Acquire) > 0 {
+            thread::yield_now();
+        }
+        let _outlets: Vec<_> = outlets.iter().map(|outlet| outlet.hold()).collect();
+        action()
+    }
 }
 
 impl Drop for Watcher {
@@ -69,7 +89,13 @@ impl Drop for Watcher {
 }
 
 fn spawn(work: impl FnOnce() + Send + 'static) -> io::Result<()> {
-    thread::Builder::new().stack_size(STACK_BYTES).spawn(work).map(drop)
+    let settle = || _ = STARTING.fetch_sub(1, Ordering::Release);
+    STARTING.fetch_add(1, Ordering::Relaxed);
+    let spawned = thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
+        settle();
+        work();
+    });
+    spawned.map(drop).inspect_err(|_| settle())
 }
 
 fn empty_buffers(outlets: &[Arc<Outlet>], inbox: &Receiver<Request>) {

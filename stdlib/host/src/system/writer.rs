@@ -82,6 +82,12 @@ impl Outlet {
         }
     }
 
+    /// Keeps every other thread from emptying the buffer, for as long as the result lives.
+    #[cfg(target_os = "linux")]
+    pub fn hold(&self) -> impl Sized {
+        self.lock()
+    }
+
     fn defer(&self, state: &mut OutletState, error: io::Error) {
         state.unreported.get_or_insert(error);
         self.has_failed.store(true, Ordering::Relaxed);
@@ -110,6 +116,10 @@ impl Writer {
         let state = Mutex::new(OutletState { buffer: other_end, sink, unreported: None });
         let outlet = Arc::new(Outlet { state, has_failed: AtomicBool::new(false) });
         Self { buffering, buffer, outlet, file, is_abandoned: false }
+    }
+
+    pub fn on_file(path: PathBuf, file: File, buffering: Buffering) -> Self {
+        Self::new(Sink::File(Arc::new(NamedFile { path, file })), buffering)
     }
 
     /// The memory that the writer of a file takes, if its path has this many bytes.

@@ -1,4 +1,4 @@
-(* OS.IO. Output is always taken to be possible, and there is no input of high priority. *)
+(* OS.IO. Only a socket has input of high priority. *)
 
 structure OSIO =
 struct
@@ -24,28 +24,37 @@ struct
   end
 
   (* The conditions that are asked about, or that hold. *)
-  type poll_desc = {stream : iodesc, input : bool, output : bool}
+  type poll_desc = {stream : iodesc, input : bool, output : bool, urgent : bool}
   type poll_info = poll_desc
 
   exception Poll
 
-  fun pollDesc stream = SOME {stream = stream, input = false, output = false}
+  fun conditions (stream, input, output, urgent) : poll_desc =
+    {stream = stream, input = input, output = output, urgent = urgent}
+
+  fun pollDesc stream = SOME (conditions (stream, false, false, false))
   fun pollToIODesc (asked : poll_desc) = #stream asked
-  fun pollIn ({stream, output, ...} : poll_desc) = {stream = stream, input = true, output = output}
-  fun pollOut ({stream, input, ...} : poll_desc) = {stream = stream, input = input, output = true}
-  fun pollPri (_ : poll_desc) : poll_desc = raise Poll
+  fun pollIn ({stream, output, urgent, ...} : poll_desc) = conditions (stream, true, output, urgent)
+  fun pollOut ({stream, input, urgent, ...} : poll_desc) = conditions (stream, input, true, urgent)
+
+  fun pollPri ({stream, input, output, ...} : poll_desc) =
+    if kind stream = Kind.socket then conditions (stream, input, output, true) else raise Poll
 
   fun isIn (info : poll_info) = #input info
   fun isOut (info : poll_info) = #output info
-  fun isPri (_ : poll_info) = false
+  fun isPri (info : poll_info) = #urgent info
   fun infoToPollDesc (info : poll_info) = info
 
   fun poll (asked, timeout) =
     let
-      fun check ({stream as Descriptor number, input, output}, found) =
-        let val input = input andalso System.call (_host "io_is_ready" : int -> bool) number
+      fun check ({stream as Descriptor number, input, output, urgent}, found) =
+        let
+          val input = input andalso System.call (_host "io_is_ready" : int -> bool) number
+          val output = output andalso System.call (_host "io_has_room" : int -> bool) number
+          val urgent = urgent andalso System.call (_host "io_is_urgent" : int -> bool) number
         in
-          if input orelse output then {stream = stream, input = input, output = output} :: found
+          if input orelse output orelse urgent then
+            conditions (stream, input, output, urgent) :: found
           else found
         end
       fun now () = Clock.toNanoseconds (Clock.elapsed ())

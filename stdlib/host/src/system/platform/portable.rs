@@ -27,6 +27,24 @@ pub fn error_name(_code: i32) -> Option<String> {
     None
 }
 
+#[cold]
+pub fn bad_descriptor() -> io::Error {
+    io::Error::new(io::ErrorKind::InvalidInput, "Bad file descriptor")
+}
+
+/// The system gives files no numbers.
+pub fn numbered(file: File) -> io::Result<(File, Option<usize>)> {
+    Ok((file, None))
+}
+
+pub fn has_room(_file: &File) -> io::Result<bool> {
+    Ok(true)
+}
+
+pub fn is_urgent(_file: &File) -> io::Result<bool> {
+    Ok(false)
+}
+
 /// Only a terminal is expected to keep a reader waiting.
 pub fn is_ready(stream: &impl IsTerminal) -> io::Result<bool> {
     Ok(!stream.is_terminal())

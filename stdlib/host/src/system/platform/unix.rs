@@ -1,8 +1,9 @@
 //! What Rust's standard library does not offer on every system, as Unix provides it.
 
 use std::ffi::{OsStr, OsString};
+use std::fs::File;
 use std::io::{self, IsTerminal};
-use std::os::fd::AsFd;
+use std::os::fd::{AsFd, AsRawFd};
 use std::os::unix::ffi::{OsStrExt, OsStringExt};
 use std::os::unix::fs::MetadataExt;
 use std::path::Path;
@@ -41,8 +42,35 @@ pub fn error_name(code: i32) -> Option<String> {
     }
 }
 
+#[cold]
+pub fn bad_descriptor() -> io::Error {
+    Errno::EBADF.into()
+}
+
+/// A file with its number, which is never that of a standard stream, even one that is closed.
+pub fn numbered(file: File) -> io::Result<(File, Option<usize>)> {
+    let file = if file.as_raw_fd() > 2 { file } else { file.try_clone()? };
+    let number = file.as_raw_fd() as usize;
+    Ok((file, Some(number)))
+}
+
+/// Those of these events that hold now, with any failure or hang-up.
+fn events(stream: &impl AsFd, asked: PollFlags) -> io::Result<PollFlags> {
+    let mut streams = [PollFd::new(stream.as_fd(), asked)];
+    poll(&mut streams, PollTimeout::ZERO)?;
+    Ok(streams[0].revents().unwrap_or(asked))
+}
+
 pub fn is_ready(stream: &impl AsFd) -> io::Result<bool> {
-    Ok(poll(&mut [PollFd::new(stream.as_fd(), PollFlags::POLLIN)], PollTimeout::ZERO)? > 0)
+    Ok(!events(stream, PollFlags::POLLIN)?.is_empty())
+}
+
+pub fn has_room(file: &File) -> io::Result<bool> {
+    Ok(!events(file, PollFlags::POLLOUT)?.is_empty())
+}
+
+pub fn is_urgent(file: &File) -> io::Result<bool> {
+    Ok(events(file, PollFlags::POLLPRI)?.contains(PollFlags::POLLPRI))
 }
 
 pub enum Direction {
