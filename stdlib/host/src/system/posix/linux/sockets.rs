@@ -47,6 +47,7 @@ fn encode(address: Option<SocketAddrAny>) -> Vec<u8> {
         }
     } else if let Ok(local) = SocketAddrUnix::try_from(address) {
         match local.abstract_name() {
+            Some([]) => {}
             Some(name) => bytes.extend([&[0], name].concat()),
             None => bytes.extend(local.path_bytes().unwrap_or_default()),
         }
@@ -156,7 +157,12 @@ pub fn send(
 }
 
 /// What was received, and its sender. The flags are the system's.
-pub fn receive(host: &mut Host, number: i64, limit: usize, bits: u32) -> Result<(Vec<u8>, Vec<u8>)> {
+pub fn receive(
+    host: &mut Host,
+    number: i64,
+    limit: usize,
+    bits: u32,
+) -> Result<(Vec<u8>, Vec<u8>)> {
     let mut buffer = buffer(host, limit.min(LARGEST_READ))?;
     let socket = stream(host, number)?;
     if limit == 0 && net::sockopt::socket_type(socket)? == SocketType::STREAM {

@@ -120,7 +120,7 @@ pub fn select(host: &mut Host, questions: &[u8], timeout: BigInt) -> Result<Vec<
         if !poll_for(&host.meter, &mut streams, time.saturating_sub(started.elapsed()))? {
             return Ok(answers);
         }
-        // A hang-up lets a read or a write return at once. It is no urgent input, and none will come.
+        // A hang-up lets a read or a write return at once. No urgent input can follow it.
         let mut events = streams.iter().map(|it| it.revents().unwrap_or(PollFlags::POLLERR));
         watched.retain(|&at| {
             let (wanted, found) = (asked[at].1, events.next().unwrap_or(PollFlags::empty()));
