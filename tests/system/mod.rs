@@ -1,6 +1,8 @@
 //! Programs among the things of Unix: signals, pipes, permissions and time zones.
 
 mod files;
+#[cfg(target_os = "linux")]
+mod posix;
 mod signals;
 mod streams;
 mod zones;
