@@ -77,12 +77,11 @@ fn a_user_does_not_see_the_librarys_own_modules() {
 #[test]
 fn what_is_not_provided_says_so() {
     let cases = [
-        ("val pid = Posix.ProcEnv.getpid ()", "`Posix` is not provided"),
+        ("val name = Signals.sigINT", "`Signals` is not provided"),
         ("open MLton.Signal", "`MLton.Signal` is not provided: miniml has no signal handlers"),
         ("val n : int = Unsafe.cast ()", "`Unsafe.cast` is not provided"),
-        ("type t = INetSock.inet", "has no sockets"),
         ("structure T = Thread.Thread", "has no threads"),
-        ("signature S = POSIX_IO", "`POSIX_IO` is not provided"),
+        ("signature S = WINDOWS", "`WINDOWS` is not provided"),
     ];
     for (text, message) in cases {
         assert_refused(&[("main.sml", text)], Invalid, &["E0210", message, "main.sml:1:"]);
