@@ -28,7 +28,7 @@ fn answer(intrinsic: Intrinsic, operands: &[Term]) -> Partial {
         Intrinsic::WeakNew => Term::list([operand(0)?.clone()].into_iter(), Place::default()),
         Intrinsic::WeakGet => operand(0)?.clone(),
         Intrinsic::Collect | Intrinsic::ReportCollections => Term::unit(),
-        Intrinsic::HeapCounts => term(Datum::Tuple(vec![Datum::Int(0); 4])),
+        Intrinsic::HeapCounts => term(Datum::Tuple(vec![Datum::Int(0); 5])),
     })
 }
 

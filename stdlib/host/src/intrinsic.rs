@@ -14,8 +14,8 @@ pub enum Intrinsic {
     Collect,
     /// `bool -> unit`: whether each full collection is reported on standard error.
     ReportCollections,
-    /// `unit -> int * int * int * int`: the bytes allocated and promoted so far, and the numbers of
-    /// minor and of major collections.
+    /// `unit -> int * int * int * int * int`: the bytes allocated and promoted so far, the numbers
+    /// of minor and of major collections, and the nanoseconds that those have taken.
     HeapCounts,
 }
 

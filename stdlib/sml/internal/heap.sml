@@ -10,8 +10,9 @@ sig
   val collect : unit -> unit
   val reportCollections : bool -> unit
 
-  (* The first two are in bytes. *)
-  val counts : unit -> {allocated : int, promoted : int, minor : int, major : int}
+  (* Bytes; the numbers of collections; and the time that those have taken. *)
+  val counts :
+    unit -> {allocated : int, promoted : int, minor : int, major : int, nanoseconds : int}
 end =
 struct
   (* Only the engine looks into these values, so any type would do. *)
@@ -29,9 +30,10 @@ struct
 
   fun counts () =
     let
-      val (allocated, promoted, minor, major) =
-        (_host "heap_counts" : unit -> int * int * int * int) ()
+      val (allocated, promoted, minor, major, nanoseconds) =
+        (_host "heap_counts" : unit -> int * int * int * int * int) ()
     in
-      {allocated = allocated, promoted = promoted, minor = minor, major = major}
+      {allocated = allocated, promoted = promoted, minor = minor, major = major,
+       nanoseconds = nanoseconds}
     end
 end

@@ -55,7 +55,21 @@ sig
   end
 
   structure Platform : MLTON_PLATFORM
+  structure Process : MLTON_PROCESS
   structure Random : MLTON_RANDOM
+  structure TextIO : MLTON_IO
+  structure BinIO : MLTON_IO
+
+  structure Rusage :
+  sig
+    type t = {utime : Time.time, stime : Time.time}
+
+    (* `gc` is the time that collections have taken, and is a part of `self`. *)
+    val rusage : unit -> {self : t, children : t, gc : t}
+
+    (* Collections are always timed. *)
+    val measureGC : bool -> unit
+  end
 
   structure Weak :
   sig
@@ -121,7 +135,31 @@ struct
   end
 
   structure Platform = MLtonPlatform
+  structure Process = MLtonProcess
   structure Random = MLtonRandom
+
+  structure TextIO =
+    MLtonIO (open TextIO val newIn = PipeStreams.textIn val newOut = PipeStreams.textOut)
+
+  structure BinIO =
+    MLtonIO (open BinIO val newIn = PipeStreams.binIn val newOut = PipeStreams.binOut)
+
+  structure Rusage =
+  struct
+    type t = {utime : Time.time, stime : Time.time}
+
+    fun rusage () =
+      let
+        val {utime, stime, cutime, cstime, ...} = Posix.ProcEnv.times ()
+        val collecting = Time.fromNanoseconds (IntInf.fromInt (#nanoseconds (Heap.counts ())))
+      in
+        {self = {utime = utime, stime = stime},
+         children = {utime = cutime, stime = cstime},
+         gc = {utime = collecting, stime = Time.zeroTime}}
+      end
+
+    fun measureGC (_ : bool) = ()
+  end
 
   structure Weak =
   struct

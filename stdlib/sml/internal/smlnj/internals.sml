@@ -43,7 +43,7 @@ struct
   fun doGC _ = Heap.collect ()
   val messages = Heap.reportCollections
 
-  val atReset = ref {allocated = 0, promoted = 0, minor = 0, major = 0}
+  val atReset = ref {allocated = 0, promoted = 0, minor = 0, major = 0, nanoseconds = 0}
   fun resetCounters collects = (if collects then Heap.collect () else (); atReset := Heap.counts ())
 
   fun readCounters () =

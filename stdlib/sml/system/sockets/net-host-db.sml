@@ -44,12 +44,13 @@ struct
   fun number getc source =
     let
       fun digits (base, value, source) =
-        case Scan.digit base getc source of
+        case Scanning.digit base getc source of
           SOME (digit, rest) => digits (base, Int.min (base * value + digit, tooLarge), rest)
         | NONE => (value, source)
-      val hexadecimal = Option.mapPartial (Scan.digit 16 getc) (Scan.literal "0x" getc source)
+      val hexadecimal =
+        Option.mapPartial (Scanning.digit 16 getc) (Scanning.literal "0x" getc source)
     in
-      case (hexadecimal, Scan.digit 10 getc source) of
+      case (hexadecimal, Scanning.digit 10 getc source) of
         (SOME (first, rest), _) => SOME (digits (16, first, rest))
       | (NONE, SOME (first, rest)) => SOME (digits (if first = 0 then 8 else 10, first, rest))
       | (NONE, NONE) => NONE
@@ -59,7 +60,7 @@ struct
   fun scan getc source =
     let
       fun continue (high, room, (value, rest)) =
-        case if room > 256 then Option.mapPartial (number getc) (Scan.exact "." getc rest)
+        case if room > 256 then Option.mapPartial (number getc) (Scanning.exact "." getc rest)
              else NONE of
           SOME next =>
             if value < 256 then continue (high + value * (room div 256), room div 256, next)

@@ -45,9 +45,14 @@ services! {
 
     HeapCounts { dst: Reg } => |state| {
         let stats = state.heap.stats(state.regs.hp);
-        let bytes = [stats.allocated_bytes, stats.promoted_bytes];
-        let counts = bytes.into_iter().chain([stats.minor_collections, stats.major_collections]);
-        let counts = Datum::Tuple(counts.map(|count| Datum::Int(count as i64)).collect());
+        let counts = [
+            stats.allocated_bytes,
+            stats.promoted_bytes,
+            stats.minor_collections,
+            stats.major_collections,
+            (stats.minor_time + stats.major_time).as_nanos() as u64,
+        ];
+        let counts = Datum::Tuple(counts.map(|count| Datum::Int(count as i64)).into());
         // SAFETY: the datum borrows nothing.
         let counts = unsafe { import(state, &counts)? };
         state.finish(dst, counts)
