@@ -1,7 +1,8 @@
 //! Groups and libraries of SML/NJ's compilation manager.
 //!
-//! Members may be listed in any order. Each sees the modules of the others, and nothing else of
-//! theirs: no top-level value or type, and a fixity only if it does not compile without.
+//! Members may be listed in any order. Each sees the modules of the others. It gets their
+//! top-level values, types and fixities only if it does not compile without: the manual promises
+//! none of those, but SML/NJ lets them through, and programs rely on it.
 
 use miniml_syntax::Span;
 use miniml_syntax::ast::Id;
@@ -67,14 +68,19 @@ impl<'a> Loader<'_, 'a> {
         let is_needed = needed(members, &needs, list);
         let (mut modules, mut is_left_out) =
             (group.imported.bindings.clone(), vec![false; members.len()]);
+        let mut declared = vec![Basis::default(); members.len()];
         for index in order {
             let member = &members[index];
+            let named: Vec<_> = needs[index].iter().map(|need| &declared[need.member]).collect();
             let (span, cause) = match needs[index].iter().find(|need| is_left_out[need.member]) {
                 Some(need) => (need.span, "this is from a member that is left out".to_owned()),
-                None => match self.elaborate_member(member, group, &modules) {
+                None => match self.elaborate_member(member, group, &modules, &named) {
                     (own, ending) if ending.is_ok() || is_needed[index] => {
                         ending.or_else(|failure| self.missing.pass(failure))?;
-                        modules.extend(&own);
+                        for &(namespace, id) in &member.modules.declared {
+                            modules.import(&own, typing_namespace(namespace), id.name, id.name);
+                        }
+                        declared[index] = own;
                         continue;
                     }
                     (_, ending) => excuse(member, ending),
@@ -86,32 +92,39 @@ impl<'a> Loader<'_, 'a> {
         Ok(modules)
     }
 
-    /// Elaborates a member in the scope of those of `modules` that it names, and gives its own.
+    /// Elaborates a member in the scope of those of `modules` that it names, and gives what it
+    /// declares. `named` is all that the members with those modules declare.
     fn elaborate_member(
         &mut self,
         member: &Member<'a>,
         group: &Group<'a>,
         modules: &Basis<'a>,
+        named: &[&Basis<'a>],
     ) -> (Basis<'a>, Result<()>) {
         let mut imports = Basis::default();
         for free in &member.modules.free {
             imports.import(modules, typing_namespace(free.namespace), free.id.name, free.id.name);
         }
-        let attempt = |this: &mut Self, items| {
-            let (mut scope, mut own) = (Scope::new(), Basis::default());
-            scope.bind(&imports);
+        let attempt = |this: &mut Self, items, others: &[&Basis<'a>]| {
+            let mut outer = Scope::new();
+            others.iter().for_each(|other| outer.bind(other));
+            outer.bind(&imports);
+            let mut scope = outer.inner();
             let ending = this.elaborate(items, member.dialect, &mut scope);
-            for &(namespace, id) in &member.modules.declared {
-                own.import(&scope.bindings, typing_namespace(namespace), id.name, id.name);
-            }
-            (own, ending)
+            (scope.exports().bindings, ending)
         };
-        match attempt(self, member.items) {
-            (_, Err(_)) if let Some(items) = self.parse_with_fixities(member.base, group) => {
-                attempt(self, items)
-            }
-            first => first,
+        let mut outcome = attempt(self, member.items, &[]);
+        if outcome.1.is_ok() {
+            return outcome;
         }
+        let reparsed = self.parse_with_fixities(member.base, group);
+        if let Some(items) = reparsed {
+            outcome = attempt(self, items, &[]);
+        }
+        if outcome.1.is_err() && named.iter().any(|other| other.has_values_or_types()) {
+            outcome = attempt(self, reparsed.unwrap_or(member.items), named);
+        }
+        outcome
     }
 }
 

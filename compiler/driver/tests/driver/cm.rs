@@ -24,6 +24,14 @@ fn a_member_sees_only_the_modules_of_the_others() {
 }
 
 #[test]
+fn a_member_that_needs_them_gets_the_values_and_types_of_those_that_it_names() {
+    let util = ("a.sml", "type t = int infix ++ fun a ++ b = a + b signature A = sig end");
+    let list = ("sources.cm", "Group is b.sml a.sml");
+    accepted(&[list, util, ("b.sml", "signature B = A val n : t = 1 ++ 2")]);
+    assert_refused(&[list, util, ("b.sml", "val n : t = 1")], Invalid, &["b.sml:1:9"]);
+}
+
+#[test]
 fn a_member_can_extend_a_module_of_the_library() {
     accepted(&[
         ("sources.cm", "Group is main.sml list.sml"),

@@ -127,6 +127,10 @@ impl<'a> Basis<'a> {
         Namespace::ALL.into_iter().all(is_empty)
     }
 
+    pub fn has_values_or_types(&self) -> bool {
+        !self.values.is_empty() || !self.types.is_empty()
+    }
+
     /// How many values and structures are bound.
     pub fn size(&self) -> usize {
         self.values.size() + self.structures.size()
