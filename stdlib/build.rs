@@ -32,7 +32,9 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut modules = String::new();
     for ((namespace, name), number) in index {
         let namespace = NAMESPACES[namespace].1;
-        let fields = format!("namespace: Namespace::{namespace}, name: {name:?}");
+        let is_public = !paths[number].starts_with("internal/");
+        let fields =
+            format!("namespace: Namespace::{namespace}, name: {name:?}, is_public: {is_public}");
         writeln!(modules, "    Module {{ {fields}, file: *FILE_{number} }},")?;
     }
     let output = PathBuf::from(env::var("OUT_DIR")?).join("index.rs");

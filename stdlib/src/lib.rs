@@ -32,6 +32,9 @@ pub struct Module {
     pub namespace: Namespace,
     pub name: &'static str,
     pub file: LibraryFile,
+    /// The opposite of `file.is_internal()`. Every compilation asks it of every module, and the
+    /// paths are spread over pages that a short one never reads.
+    pub is_public: bool,
 }
 
 impl Module {
@@ -82,6 +85,7 @@ mod tests {
     fn every_module_is_found_in_its_own_namespace() {
         for module in modules() {
             assert_eq!(find(module.namespace, module.name), Some(module.file));
+            assert_ne!(module.is_public, module.file.is_internal());
         }
         assert!(find(Namespace::Structure, "Cont").is_some_and(|file| !file.is_internal()));
         assert_eq!(find(Namespace::Signature, "Cont"), None);

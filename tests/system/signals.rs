@@ -116,7 +116,7 @@ fn an_ignored_signal_stays_ignored() {
 
 #[test]
 #[cfg(target_os = "linux")]
-fn output_is_kept_where_there_is_no_room_for_threads() {
+fn output_is_kept_under_a_limit_on_addresses() {
     let scratch = printing_before(SPIN);
     let mut shell = scratch.command("/bin/sh");
     shell.args(["-c", "ulimit -v 200000; exec \"$0\" a.sml", MINIML]);

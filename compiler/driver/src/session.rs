@@ -246,6 +246,6 @@ impl<'a> Session<'a> {
 }
 
 fn public_modules<'a>() -> impl Iterator<Item = &'a str> {
-    let public = miniml_stdlib::modules().iter().filter(|module| !module.file.is_internal());
+    let public = miniml_stdlib::modules().iter().filter(|module| module.is_public);
     public.map(|module| module.name)
 }

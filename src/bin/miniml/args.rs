@@ -272,18 +272,41 @@ fn path_variable(text: &str) -> Result<(String, String), &'static str> {
 
 impl Cli {
     pub fn into_command(self) -> Command {
-        self.command.unwrap_or_else(|| {
-            let Script { words, text, loading, level, options } = self.script;
-            if words.is_empty() && text.expression.is_none() {
-                let (files, mml) = (Vec::new(), text.mml);
-                return Command::Repl(ReplArgs { files, mml, loading, level, options });
+        self.command.unwrap_or_else(|| self.script.into_command())
+    }
+}
+
+impl Command {
+    /// Reads `miniml run ...` or `miniml FILE.EXT ...`, if it is correct and asks for no help. To
+    /// describe all the commands, as `Cli` does, takes a sixth of the time of a short run.
+    pub fn parse_run() -> Option<Self> {
+        fn read<T: Args>(skipped: usize) -> Option<T> {
+            let command = T::augment_args(clap::Command::new("miniml"));
+            let matches = command.try_get_matches_from(std::env::args_os().skip(skipped)).ok()?;
+            T::from_arg_matches(&matches).ok()
+        }
+        match std::env::args_os().nth(1)?.to_str()? {
+            "run" => read(1).map(Self::Run),
+            word if word.contains('.') && !word.starts_with('-') => {
+                read(0).map(Script::into_command)
             }
-            let mut words = words.into_iter();
-            let files = words.next().map(PathBuf::from).into_iter().collect();
-            let program =
-                Invocation { sources: SourceArgs { files, text, loading }, args: words.collect() };
-            Command::Run(RunArgs { program, level, options })
-        })
+            _ => None,
+        }
+    }
+}
+
+impl Script {
+    fn into_command(self) -> Command {
+        let Self { words, text, loading, level, options } = self;
+        if words.is_empty() && text.expression.is_none() {
+            let (files, mml) = (Vec::new(), text.mml);
+            return Command::Repl(ReplArgs { files, mml, loading, level, options });
+        }
+        let mut words = words.into_iter();
+        let files = words.next().map(PathBuf::from).into_iter().collect();
+        let program =
+            Invocation { sources: SourceArgs { files, text, loading }, args: words.collect() };
+        Command::Run(RunArgs { program, level, options })
     }
 }
 

@@ -2,9 +2,10 @@
 
 use clap::{Command, CommandFactory, FromArgMatches};
 use clap_complete::Shell;
+use miniml_driver::MessageFormat;
 use miniml_launch::{self as launch, Ending};
 
-use crate::args::Cli;
+use crate::args::{self, Cli};
 
 /// A command, the rest of its line, and what that does.
 const EXAMPLES: &[(&str, &str, &str)] = &[
@@ -41,9 +42,14 @@ const EXAMPLES: &[(&str, &str, &str)] = &[
 ];
 
 /// Reads the command line, or ends the process with help or with a complaint.
-pub fn parse() -> Cli {
+pub fn parse() -> (args::Command, MessageFormat) {
+    if let Some(run) = args::Command::parse_run() {
+        return (run, MessageFormat::Human);
+    }
     let command = Cli::command().propagate_version(true).mut_subcommands(with_examples);
-    Cli::from_arg_matches(&command.get_matches()).unwrap_or_else(|error| error.exit())
+    let cli = Cli::from_arg_matches(&command.get_matches()).unwrap_or_else(|error| error.exit());
+    let format = cli.message_format;
+    (cli.into_command(), format)
 }
 
 fn with_examples(command: Command) -> Command {

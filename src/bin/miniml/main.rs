@@ -24,9 +24,9 @@ fn main() -> ExitCode {
     if let Some(ending) = launch::run_if_standalone() {
         return launch::exit(ending);
     }
-    let cli = help::parse();
-    report::adopt(cli.message_format);
-    launch::exit(match cli.into_command() {
+    let (command, format) = help::parse();
+    report::adopt(format);
+    launch::exit(match command {
         Command::Compile { sources, output, standalone, level } => {
             compile::to_file(&sources, output, standalone, level)
         }

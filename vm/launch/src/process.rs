@@ -34,6 +34,7 @@ pub fn host_options(name: &OsStr, args: &[OsString], max_heap: Option<usize>) ->
 /// The host of the program that this process is for. Its output survives a signal.
 pub fn main_host(options: Options) -> Host {
     let mut host = Host::new(options);
+    miniml_runtime::share_one_arena();
     host.watch_output();
     #[cfg(target_os = "linux")]
     miniml_runtime::own_process(&mut host);

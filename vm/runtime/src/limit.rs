@@ -1,7 +1,8 @@
 //! How much memory the process can use before the system refuses it or ends it, and how little
 //! it keeps.
 
-use std::fs;
+use std::fs::File;
+use std::io::Read;
 use std::path::Path;
 use std::sync::LazyLock;
 
@@ -11,8 +12,7 @@ const ASSUMED_MEMORY: u64 = 8 << 30;
 /// The heap limit when none is given: half of the memory available to the process, which is the
 /// least of the machine's memory, its control groups' limits, and its resource limits.
 pub fn default_max_heap() -> usize {
-    static AVAILABLE: LazyLock<u64> =
-        LazyLock::new(|| available(&|path| fs::read_to_string(path).unwrap_or_default()));
+    static AVAILABLE: LazyLock<u64> = LazyLock::new(|| available(&read_start));
     usize::try_from(*AVAILABLE / 2).unwrap_or(usize::MAX / 4)
 }
 
@@ -27,6 +27,23 @@ pub fn return_freed_memory() {
         nix::libc::mallopt(nix::libc::M_MMAP_THRESHOLD, 256 << 10);
         nix::libc::malloc_trim(0);
     }
+}
+
+/// Has the threads that are yet to start allocate where the first does. The GNU C library would
+/// reserve 64 MiB of addresses for each, which slows a short run and is missed under `ulimit -v`.
+pub fn share_one_arena() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    // SAFETY: this only tunes the allocator.
+    unsafe {
+        nix::libc::mallopt(nix::libc::M_ARENA_MAX, 1);
+    }
+}
+
+/// The start of one of the kernel's files, in one system call, since every run waits for this.
+fn read_start(path: &Path) -> String {
+    let mut bytes = [0; 4096];
+    let count = File::open(path).and_then(|mut file| file.read(&mut bytes)).unwrap_or(0);
+    String::from_utf8_lossy(&bytes[..count]).into_owned()
 }
 
 /// `read` gives the text of a file, or none of it.

@@ -165,7 +165,7 @@ fn needed(members: &[Member], needs: &[Vec<Need>], list: Option<&ExportList>) ->
 /// The modules that a `source(...)` or the like leaves out. A program may name them all the same,
 /// where that hides nothing: not if they are withheld, nor if the library has their names.
 fn unlisted<'a>(mut modules: Basis<'a>, list: &ExportList) -> Basis<'a> {
-    let library = miniml_stdlib::modules().iter().filter(|module| !module.file.is_internal());
+    let library = miniml_stdlib::modules().iter().filter(|module| module.is_public);
     let library = library.map(|module| (module.namespace, module.name));
     for (namespace, name) in library.chain(list.withheld.keys().copied()) {
         modules.remove(typing_namespace(namespace), name);

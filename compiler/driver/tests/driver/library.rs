@@ -24,7 +24,7 @@ fn only_a_free_name_loads_its_file() {
 
 #[test]
 fn every_public_module_can_be_named_and_every_functor_is_well_typed() {
-    let public = miniml_stdlib::modules().iter().filter(|module| !module.file.is_internal());
+    let public = miniml_stdlib::modules().iter().filter(|module| module.is_public);
     let mention = |module: &miniml_stdlib::Module| match module.namespace {
         Namespace::Structure => format!("structure {}\n", module.name),
         Namespace::Signature => format!("signature {}\n", module.name),

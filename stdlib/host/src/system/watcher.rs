@@ -11,7 +11,7 @@ use std::sync::{Arc, Mutex};
 use std::thread;
 use std::time::Duration;
 
-use super::platform::{self, HeldSignals};
+use super::platform::HeldSignals;
 use super::writer::Outlet;
 
 /// The longest that output stays in a buffer.
@@ -19,9 +19,6 @@ const INTERVAL: Duration = Duration::from_millis(40);
 /// How long a signal waits for a reader to make room for the last of the output.
 const GRACE: Duration = Duration::from_secs(1);
 const STACK_BYTES: usize = 128 << 10;
-/// The GNU allocator reserves 64 MiB of addresses for each thread. Under a lower limit than this,
-/// they would be missed by a heap that may take half.
-const LEAST_ADDRESS_SPACE: u64 = 512 << 20;
 
 /// How many threads have been spawned and have yet to reach their work. Until then, each may hold
 /// a lock of Rust's runtime.
@@ -41,9 +38,6 @@ pub struct Watcher {
 impl Watcher {
     /// The process must have no other thread yet, or a signal might go straight to that.
     pub fn start(outlets: Vec<Arc<Outlet>>) -> io::Result<Self> {
-        if platform::address_space_limit().is_some_and(|limit| limit < LEAST_ADDRESS_SPACE) {
-            return Err(io::ErrorKind::OutOfMemory.into());
-        }
         let watcher = Self { signals: HeldSignals::hold()?, delivery: Arc::default() };
         let (signals, delivery) = (watcher.signals, watcher.delivery.clone());
         spawn(move || {

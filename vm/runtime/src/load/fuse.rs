@@ -7,9 +7,8 @@
 
 use std::any::TypeId;
 use std::marker::PhantomData;
-use std::sync::LazyLock;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::assembler::{Assembler, Placed};
 use super::sequences::SEQUENCES;
@@ -68,20 +67,23 @@ struct Trie {
     handlers: Vec<Option<Handler>>,
 }
 
-static TRIE: LazyLock<Trie> = LazyLock::new(|| {
-    let mut trie = Trie { edges: FxHashMap::default(), handlers: vec![None] };
-    trie.edges.reserve(2 * SEQUENCES.len());
-    for sequence in SEQUENCES {
-        let end = sequence.ops.iter().fold(0, |node, &op| {
-            *trie.edges.entry((node, op)).or_insert_with(|| {
-                trie.handlers.push(None);
-                trie.handlers.len() as u32 - 1
-            })
-        });
-        trie.handlers[end as usize] = Some(sequence.handler);
+impl Trie {
+    /// Has only the sequences that could match, so that a short program starts quickly.
+    fn for_ops(placed: &[Placed]) -> Self {
+        let present: FxHashSet<TypeId> = placed.iter().map(|op| op.kind.id).collect();
+        let mut trie = Trie { edges: FxHashMap::default(), handlers: vec![None] };
+        for sequence in SEQUENCES.iter().filter(|it| it.ops.iter().all(|op| present.contains(op))) {
+            let end = sequence.ops.iter().fold(0, |node, &op| {
+                *trie.edges.entry((node, op)).or_insert_with(|| {
+                    trie.handlers.push(None);
+                    trie.handlers.len() as u32 - 1
+                })
+            });
+            trie.handlers[end as usize] = Some(sequence.handler);
+        }
+        trie
     }
-    trie
-});
+}
 
 /// The index of the successor of the op at `index`.
 fn successor(placed: &[Placed], index: usize) -> usize {
@@ -94,13 +96,14 @@ fn successor(placed: &[Placed], index: usize) -> usize {
 /// Gives each op the handler of the longest sequence that starts with it.
 pub fn fuse(assembler: &mut Assembler) {
     let placed = assembler.placed();
+    let trie = Trie::for_ops(placed);
     let successors: Vec<usize> = (0..placed.len()).map(|index| successor(placed, index)).collect();
     for first in 0..successors.len() {
         let (mut node, mut index, mut longest) = (0, first, None);
         while let Some(op) = assembler.placed().get(index)
-            && let Some(&next) = TRIE.edges.get(&(node, op.kind.id))
+            && let Some(&next) = trie.edges.get(&(node, op.kind.id))
         {
-            longest = TRIE.handlers[next as usize].or(longest);
+            longest = trie.handlers[next as usize].or(longest);
             (node, index) = (next, successors[index]);
         }
         if let Some(handler) = longest {

@@ -85,10 +85,6 @@ pub fn cpu_times() -> Option<(Duration, Duration)> {
     None
 }
 
-pub fn address_space_limit() -> Option<u64> {
-    None
-}
-
 pub fn set_time(path: &Path, time: Option<SystemTime>) -> io::Result<()> {
     let time = time.unwrap_or_else(SystemTime::now);
     let times = FileTimes::new().set_accessed(time).set_modified(time);

@@ -13,7 +13,7 @@ use std::time::{Duration, SystemTime, UNIX_EPOCH};
 use nix::errno::Errno;
 use nix::fcntl::AT_FDCWD;
 use nix::poll::{PollFd, PollFlags, PollTimeout, poll};
-use nix::sys::resource::{Resource, UsageWho, getrlimit, getrusage};
+use nix::sys::resource::{UsageWho, getrusage};
 use nix::sys::signal::{SigSet, Signal, raise};
 use nix::sys::stat::{SFlag, UtimensatFlags, fstat, utimensat};
 use nix::sys::time::{TimeSpec, TimeVal, TimeValLike};
@@ -125,11 +125,6 @@ pub fn cpu_times() -> Option<(Duration, Duration)> {
     let usage = getrusage(UsageWho::RUSAGE_SELF).ok()?;
     let duration = |time: TimeVal| Duration::from_micros(time.num_microseconds().unsigned_abs());
     Some((duration(usage.user_time()), duration(usage.system_time())))
-}
-
-/// In bytes, as `ulimit -v` sets it.
-pub fn address_space_limit() -> Option<u64> {
-    getrlimit(Resource::RLIMIT_AS).ok().map(|(soft, _hard)| soft as _)
 }
 
 /// Sets a file's times of access and change, to the present if none is given. Nothing is opened.
