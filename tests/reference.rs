@@ -100,3 +100,17 @@ fn a_tail_call_takes_no_space() {
         assert_eq!(run(endless, limits).0, Stop::OutOfFuel, "{endless}");
     }
 }
+
+#[test]
+fn a_run_does_not_pay_for_the_terms_of_another() {
+    let checked =
+        check("val kept = List.tabulate (100000, fn i => (i, i)) val _ = (print \"\"; kept)");
+    let mut host = Host::new(Options::captured());
+    let mut other =
+        Machine::new(&checked.program, &checked.unit, &mut host, Limits::default()).unwrap();
+    while written(&checked, other.redex()).is_none_or(|text| !text.starts_with("print")) {
+        other.step().unwrap();
+    }
+    let limits = Limits { fuel: Some(1000), max_heap: None };
+    assert_eq!(run("val _ = print \"done\"", limits), (Stop::Exit(0), "done".into()));
+}

@@ -76,7 +76,9 @@ impl<'a> Machine<'a> {
         let LoadedUnit { mut term, functions } = load(program, unit, host)?;
         let mut context = Context::empty();
         context.refocus(&mut term);
-        // Loading is no part of the run.
+        // Loading is no part of the run, nor are the terms that other runs have left.
+        let mut footprint = Footprint::default();
+        footprint.update();
         usage::take_work();
         host.meter = Meter::new(limits.fuel, None);
         Ok(Self {
@@ -88,10 +90,8 @@ impl<'a> Machine<'a> {
             functions,
             ending: None,
             steps: 0,
-            footprint: Footprint::default(),
-            ceiling: Footprint::default()
-                .bytes()
-                .saturating_add(limits.max_heap.unwrap_or(usize::MAX)),
+            ceiling: footprint.bytes().saturating_add(limits.max_heap.unwrap_or(usize::MAX)),
+            footprint,
             slack: limits.max_heap.map_or(0, |bytes| bytes / 16) + (1 << 20),
         })
     }
