@@ -24,7 +24,7 @@ fn a_refusal_gives_its_cause() {
         (good[..last].to_vec(), "cut short"),
         ([&good[..], b"\n"].concat(), "past its stated length"),
         (with(last, !good[last]), "checksum"),
-        (with(4, 2), "version 2"),
+        (with(4, 3), "version 3"),
         (Vec::new(), "not a miniml bytecode file"),
         (HELLO.into(), "not a miniml bytecode file"),
         (b"\x7fELF\x02\x01\x01\0\0\0\0\0\0\0\0\0\x03\0>\0".into(), "not a miniml bytecode file"),

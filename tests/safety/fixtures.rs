@@ -54,7 +54,9 @@ fn the_fixtures_hold_every_released_opcode_and_kind_of_constant() {
         opcodes.extend(code.map(|instruction| instruction.description().opcode));
         constant_kinds.extend(module.constants.values().map(mem::discriminant));
     }
-    let unused = INSTRUCTIONS.iter().filter(|row| !opcodes.contains(&row.opcode));
+    let is_newer = |opcode| matches!(opcode, 0x2E | 0x2F | 0x6C | 0x8B | 0x8C | 0x9C | 0xA0..);
+    let unused =
+        INSTRUCTIONS.iter().filter(|row| !is_newer(row.opcode) && !opcodes.contains(&row.opcode));
     let unused: Vec<_> = unused.map(|row| row.name).collect();
     assert!(unused.is_empty(), "add a fixture that uses {unused:?}");
     assert_eq!(constant_kinds.len(), 6);

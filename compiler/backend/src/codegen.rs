@@ -11,13 +11,13 @@ mod moves;
 mod tables;
 mod taken;
 
-use miniml_bytecode::{self as bytecode, Convention, MAX_REGISTERS};
+use miniml_bytecode::{self as bytecode, Convention, MAX_REGISTERS, Representation, Signature};
 use miniml_syntax::SourceMap;
 
 use self::allocate::Allocation;
 use self::tables::Tables;
 use crate::BackendError;
-use crate::ir::{Cfg, FuncId, Program};
+use crate::ir::{Cfg, FuncId, Program, Var};
 
 pub fn generate(program: &Program, sources: &SourceMap) -> Result<bytecode::Module, BackendError> {
     let mut tables = Tables::new(program, sources);
@@ -25,9 +25,22 @@ pub fn generate(program: &Program, sources: &SourceMap) -> Result<bytecode::Modu
     tables.function(program.main);
     while let Some(function) = tables.next_function() {
         let generated = generate_function(program, function, &mut registers, &mut tables)?;
-        tables.module.functions.push(generated);
+        let id = tables.module.functions.push(generated);
+        tables.module.signatures.extend(signature(program, function).map(|it| (id, it)));
     }
     Ok(tables.module)
+}
+
+fn signature(program: &Program, function: FuncId) -> Option<Signature> {
+    let held =
+        |vars: &[Var]| -> Vec<_> { vars.iter().map(|&var| program.vars[var].held).collect() };
+    let (parameters, mut results) =
+        (held(program.params(function)), held(program.results(function)));
+    if results == [Representation::Value] {
+        results.clear();
+    }
+    let is_plain = results.is_empty() && parameters.iter().all(|&it| it == Representation::Value);
+    (!is_plain).then_some(Signature { parameters, results })
 }
 
 fn generate_function(

@@ -18,6 +18,7 @@ use std::mem::take;
 use std::rc::Rc;
 
 use cranelift_entity::{PrimaryMap, entity_impl};
+pub use miniml_bytecode::Representation;
 use miniml_bytecode::{Global, GlobalId};
 use smallvec::{SmallVec, smallvec};
 
@@ -25,7 +26,7 @@ pub use cfg::Cfg;
 pub use constant::{ConstId, Constant, Constants};
 pub use dominators::Dominators;
 pub(crate) use op::for_each_primitive;
-pub use op::{Effect, Op, Test};
+pub use op::{Bare, Effect, Op, Test};
 pub use site::{SiteId, Sites};
 pub use table::Table;
 
@@ -66,8 +67,8 @@ pub struct Program {
 pub struct VarData {
     /// The function that this variable names.
     pub function: Option<FuncId>,
-    /// It holds a bare real, not a value, and so stays within its function.
-    pub real: bool,
+    /// Only a value can be seen by another function.
+    pub held: Representation,
     /// A top-level name that functions mention keeps its value alive, so it may be a global.
     pub lasting: bool,
     /// It is applied, or passed to a function that applies it.
@@ -82,7 +83,7 @@ pub struct Function {
     pub var: Var,
     /// Its parameters are the function's. It has no predecessor and no handler.
     pub entry: BlockId,
-    /// The only block that returns. A call that continues here is a tail call.
+    /// The only block that returns; its parameters are the results. A call that continues here is a tail call.
     pub ret: BlockId,
     /// The blocks that can be reached, in reverse postorder, as of the last [`Program::order`].
     pub blocks: Vec<BlockId>,
@@ -128,6 +129,7 @@ pub enum Atom {
     Const(ConstId),
     /// The bits of a bare real.
     Real(u64),
+    Long(i64),
 }
 
 pub type Atoms = SmallVec<[Atom; 2]>;
@@ -150,7 +152,7 @@ pub enum ExitKind {
     /// Passes the arguments to the target's parameters.
     Jump,
     Return,
-    /// The target receives the result.
+    /// The target receives the results.
     Call(Callee),
     /// To the first target if the test holds, else to the second.
     If(Test),
@@ -217,6 +219,12 @@ pub fn vars(atoms: &[Atom]) -> impl Iterator<Item = Var> + '_ {
 /// `vars` as operands.
 pub fn atoms(vars: &[Var]) -> Atoms {
     vars.iter().map(|&var| Atom::Var(var)).collect()
+}
+
+impl VarData {
+    pub fn holding(held: Representation) -> Self {
+        Self { held, ..Self::default() }
+    }
 }
 
 impl Stmt {
@@ -296,7 +304,7 @@ impl Program {
 
     /// A binding of a new variable, not yet in any block.
     pub fn binding(&mut self, op: Op, args: &[Atom]) -> Let {
-        let var = self.vars.push(VarData { real: op.gives_real(), ..VarData::default() });
+        let var = self.vars.push(VarData::holding(op.gives()));
         Let { var, op, args: args.into(), site: SiteId::NONE }
     }
 
@@ -336,6 +344,47 @@ impl Program {
         function
     }
 
+    /// As [`Self::function`], taking and giving what `model` does.
+    pub fn function_like(&mut self, model: FuncId) -> FuncId {
+        let Function { ref name, entry, ret, tupled, .. } = self.functions[model];
+        let new = self.function(name.clone(), 0);
+        self.functions[new].tupled = tupled;
+        let (params, results) = (self.params_like(entry), self.params_like(ret));
+        self.blocks[self.functions[new].entry].params = params;
+        self.set_results(new, results);
+        new
+    }
+
+    /// New variables, of the representations of a block's parameters.
+    pub fn params_like(&mut self, model: BlockId) -> Params {
+        let held = |vars: &Table<Var, VarData>, param: Var| VarData::holding(vars[param].held);
+        let params = self.blocks[model].params.iter();
+        params.map(|&param| self.vars.push(held(&self.vars, param))).collect()
+    }
+
+    pub fn set_results(&mut self, function: FuncId, results: Params) {
+        let ret = &mut self.blocks[self.functions[function].ret];
+        (ret.exit.args, ret.params) = (atoms(&results), results);
+    }
+
+    pub fn results(&self, function: FuncId) -> &[Var] {
+        &self.blocks[self.functions[function].ret].params
+    }
+
+    /// Whether these are just one value, as a closure gives.
+    pub fn is_one_value(&self, vars: &[Var]) -> bool {
+        matches!(*vars, [only] if self.vars[only].held == Representation::Value)
+    }
+
+    pub fn held(&self, atom: Atom) -> Representation {
+        match atom {
+            Atom::Var(var) => self.vars[var].held,
+            Atom::Int(_) | Atom::Const(_) => Representation::Value,
+            Atom::Real(_) => Representation::Real,
+            Atom::Long(_) => Representation::Long,
+        }
+    }
+
     pub fn params(&self, function: FuncId) -> &[Var] {
         &self.blocks[self.functions[function].entry].params
     }
@@ -348,6 +397,15 @@ impl Program {
     /// The function that `atom` names, if it does.
     pub fn named_function(&self, atom: Atom) -> Option<FuncId> {
         self.vars[atom.var()?].function
+    }
+
+    /// The function that an exit calls, if that is known.
+    pub fn callee(&self, exit: &Exit) -> Option<FuncId> {
+        match exit.kind {
+            ExitKind::Call(Callee::Known) => self.named_function(*exit.args.first()?),
+            ExitKind::Call(Callee::Direct(function)) => Some(function),
+            _ => None,
+        }
     }
 
     pub fn blocks_of(&self, function: FuncId) -> impl DoubleEndedIterator<Item = &Block> {

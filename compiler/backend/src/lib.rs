@@ -11,6 +11,7 @@ mod ir;
 mod lower;
 mod optimise;
 mod pipeline;
+mod ranges;
 mod select;
 mod sink;
 

@@ -5,6 +5,7 @@
 //! position in the source is a tail call in the result.
 
 mod data;
+mod equality;
 mod expr;
 mod function;
 mod matching;
@@ -75,7 +76,7 @@ struct Lowering<'a> {
     bindings: FxHashMap<core::VarId, Binding>,
     /// The fields of the records built so far, so that matching one reads nothing back.
     records: FxHashMap<Var, Atoms>,
-    hosts: FxHashMap<Rc<str>, HostName>,
+    hosts: FxHashMap<Rc<str>, (HostName, core::Nature)>,
     parts_numbered: u32,
     /// How many expressions are around the one being lowered; 0 at the top level.
     depth: usize,

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use crate::ir::Program;
 use crate::ir::check::{Effects, Stage, check};
 use crate::optimise::{self, Allowance, Census};
-use crate::{BackendError, Options, closure, hoist, select, sink};
+use crate::{BackendError, Options, closure, hoist, ranges, select, sink};
 
 /// The passes after which a program can be shown, in their order.
 pub const PASSES: &[&str] = &[
@@ -16,10 +16,14 @@ pub const PASSES: &[&str] = &[
     "specialise",
     "promote",
     "simplify",
+    "arrays",
+    "results",
+    "unbox",
     "optimise",
     "select",
     "close",
     "hoist",
+    "ranges",
     "sink",
 ];
 
@@ -27,6 +31,9 @@ pub const PASSES: &[&str] = &[
 const MAX_ROUNDS: usize = 8;
 /// A huge program gets fewer rounds, so that together they go over no more code than this.
 const MAX_WORK: usize = 3_000_000;
+
+/// A program larger than this is not simplified an extra time for the parts of parts.
+const MAX_SIZE_FOR_PARTS: usize = 20_000;
 
 /// Says whether it changed the program.
 type Pass = fn(&mut Program, &Census) -> bool;
@@ -39,6 +46,9 @@ const RESHAPING: [(&str, Pass); 4] = [
     ("specialise", optimise::specialise),
     ("promote", optimise::promote),
 ];
+
+/// The passes that give functions conventions of their own, which those above cannot work with.
+const CONVENTIONS: [(&str, Pass); 2] = [("results", optimise::results), ("unbox", optimise::unbox)];
 
 /// Just after one of [`PASSES`] has run.
 #[derive(Clone, Copy, Debug)]
@@ -83,6 +93,7 @@ impl<'a> Pipeline<'a> {
         self.apply("close", closure::convert)?;
         if self.options.optimise {
             self.apply("hoist", hoist::hoist)?;
+            self.rewrite("ranges", ranges::ranges)?;
             self.apply("sink", sink::sink)?;
         }
         ControlFlow::Continue(())
@@ -104,15 +115,36 @@ impl<'a> Pipeline<'a> {
                 break;
             }
         }
-        // Last, since it hides the recursion that the other passes look for.
-        allowance.unroll = true;
+        let mut census = Census::take(&self.program);
+        let mut changed = self.rewrite("arrays", |program| optimise::arrays(program, &census))?;
+        for (name, pass) in CONVENTIONS {
+            if changed {
+                census = Census::take(&self.program);
+            }
+            changed = self.apply(name, |program| pass(program, &census))?;
+        }
+        // The parts of one value may themselves be worth taking apart.
+        if self.program.size() <= MAX_SIZE_FOR_PARTS {
+            self.simplify(Census::take(&self.program), &mut allowance)?;
+            let census = Census::take(&self.program);
+            self.apply("unbox", |program| optimise::unbox(program, &census))?;
+        }
+        allowance.is_last = true;
         self.simplify(Census::take(&self.program), &mut allowance).map_continue(drop)
     }
 
-    /// The simplifier copies the program, so its effects cannot be matched with those before it.
+    /// Runs a pass that replaces operations which have effects, so that they cannot be matched.
+    fn rewrite<T>(
+        &mut self,
+        name: &'static str,
+        pass: impl FnOnce(&mut Program) -> T,
+    ) -> ControlFlow<Stop, T> {
+        let result = pass(&mut self.program);
+        self.after(name, None).map_continue(|()| result)
+    }
+
     fn simplify(&mut self, census: Census, allowance: &mut Allowance) -> ControlFlow<Stop, bool> {
-        let changed = optimise::simplify(&mut self.program, census, allowance);
-        self.after("simplify", None)?;
+        let changed = self.rewrite("simplify", |it| optimise::simplify(it, census, allowance))?;
         self.apply("prune", optimise::prune).map_continue(|()| changed)
     }
 

@@ -38,6 +38,20 @@ fn stretches(program: &Program, cfg: &Cfg) -> Vec<usize> {
     starts
 }
 
+/// Moves the step of a counter after the block's other uses of the counter, so that the two values
+/// can share a register.
+fn step_last(stmts: &mut [Stmt]) {
+    let step = |(index, stmt): (usize, &Stmt)| match stmt {
+        Stmt::Let(Let { var, op: Op::SafeAdd, .. }) => Some((index, Atom::Var(*var))),
+        _ => None,
+    };
+    if let Some((index, stepped)) = stmts.iter().enumerate().find_map(step) {
+        let uses = |stmt: &Stmt| matches!(stmt, Stmt::Let(it) if it.args.contains(&stepped));
+        let count = stmts[index..].iter().take_while(|stmt| !uses(stmt)).count();
+        stmts[index..index + count].rotate_left(1);
+    }
+}
+
 struct Sinker<'a> {
     cfg: Cfg,
     stretches: Vec<usize>,
@@ -68,6 +82,7 @@ impl Sinker<'_> {
         }
         for (&block, mut stmts) in self.cfg.blocks.iter().zip(placed) {
             stmts.reverse();
+            step_last(&mut stmts);
             program.blocks[block].stmts = stmts;
         }
     }
@@ -81,8 +96,8 @@ impl Sinker<'_> {
     }
 
     fn destination(&self, program: &Program, binding: &Let, home: usize, user: BlockId) -> usize {
-        let moves_freely =
-            matches!(binding.op, Op::Block(_) | Op::Box | Op::Closure(_) | Op::GetGlobal(_));
+        let moves_freely = matches!(binding.op, Op::Block(_) | Op::Closure(_) | Op::GetGlobal(_))
+            || Bare::boxed_by(binding.op).is_some();
         if !moves_freely && binding.op.effect(&binding.args) != Effect::Pure {
             return home;
         }

@@ -52,13 +52,28 @@ pub enum Ordered {
     String,
 }
 
-/// What the type checker knows of the operands of `=`. All three mean structural equality.
+/// What the type checker knows of the operands of `=`. All mean structural equality.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Equality {
+    Whole(Compared),
+    /// A record with a field for each `Some`, which come first.
+    Record([Option<Compared>; Self::MAX_FIELDS]),
+}
+
+impl Equality {
+    pub const MAX_FIELDS: usize = 8;
+    pub const STRUCTURAL: Self = Self::Whole(Compared::Structurally);
+}
+
+/// The least work that tells two values of one type apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Compared {
     /// Numbers of up to 63 bits, characters, `unit`, datatypes of constants, references, arrays.
-    Identity,
-    String,
-    Structural,
+    ByIdentity,
+    AsStrings,
+    AsWord64,
+    AsInt64,
+    Structurally,
 }
 
 macro_rules! primitives {
@@ -108,6 +123,17 @@ primitives! {
     /// Changes the type and keeps the value: among numbers that are held alike, or from a string
     /// to a vector of bytes.
     Cast "cast" 1;
+    /// A `Cast` from a number of up to 63 bits to one of 64 or to an unbounded integer.
+    Widen "widen" 1;
+    /// A `Cast` from an unbounded integer to an `int`; raises `Overflow`.
+    Narrow "narrow" 1;
+    /// The `word` that has the low bits of an unbounded integer, in two's complement.
+    WrapToWord "wrap_to_word" 1;
+    /// The `Word64.word` that has them. A `Cast` must not give a number of 64 bits: the back end
+    /// takes a variable of such a type to be within its range wherever it is in scope.
+    WrapToWord64 "wrap_to_word64" 1;
+    /// The `Int64.int` that has them.
+    WrapToInt64 "wrap_to_int64" 1;
     /// Division of `int`s that rounds toward zero.
     IntQuot "int_quot" 2;
     IntRem "int_rem" 2;
@@ -118,6 +144,13 @@ primitives! {
     WordShiftLeft "word_shift_left" 2;
     WordShiftRight "word_shift_right" 2;
     WordShiftRightSigned "word_shift_right_signed" 2;
+    Word64And "word64_and" 2;
+    Word64Or "word64_or" 2;
+    Word64Xor "word64_xor" 2;
+    /// The count is a `word`.
+    Word64ShiftLeft "word64_shift_left" 2;
+    Word64ShiftRight "word64_shift_right" 2;
+    Word64ShiftRightSigned "word64_shift_right_signed" 2;
     /// IEEE equality.
     RealEqual "real_equal" 2;
     RealSqrt "real_sqrt" 1;
@@ -158,6 +191,8 @@ primitives! {
     StringImplode "string_implode" 1;
     /// `~1`, `0` or `1`.
     StringCompare "string_compare" 2;
+    /// `(a, from, b, from, count)`: the same, of a part of each of two strings.
+    BytesCompare "bytes_compare" 5;
     ExnName "exn_name" 1;
     /// The name, then the argument if there is one, in Standard ML's notation.
     ExnMessage "exn_message" 1;

@@ -98,20 +98,44 @@ pub(crate) fn truncating(prim: Prim, left: &Term, right: &Term) -> Partial {
     int(divide(signed(left)?, signed(right)?).ok_or(Div)?, 63)
 }
 
-/// One of the logical operations and shifts of `word`.
-pub(crate) fn bitwise(prim: Prim, left: &Term, right: &Term) -> Partial {
-    let (bits, other) = (unsigned(left, 63)?, unsigned(right, 63)?);
-    let count = other.min(63);
+/// One of the logical operations and shifts of the words that have this many `bits`.
+pub(crate) fn bitwise(prim: Prim, bits: u8, left: &Term, right: &Term) -> Partial {
+    use Prim::*;
+    let (a, b) = (unsigned(left, bits)?, unsigned(right, bits)?);
+    let count = unsigned(right, 63)?.min(bits.into());
     let result = match prim {
-        Prim::WordAnd => bits & other,
-        Prim::WordOr => bits | other,
-        Prim::WordXor => bits ^ other,
-        Prim::WordShiftLeft => bits << count,
-        Prim::WordShiftRight => bits >> count,
-        Prim::WordShiftRightSigned => signed(left)? >> count,
+        WordAnd | Word64And => a & b,
+        WordOr | Word64Or => a | b,
+        WordXor | Word64Xor => a ^ b,
+        WordShiftLeft | Word64ShiftLeft => a << count,
+        WordShiftRight | Word64ShiftRight => a >> count,
+        WordShiftRightSigned | Word64ShiftRightSigned => with_sign(a, bits) >> count,
         _ => return Err(Fault::Stuck),
     };
-    Ok(word(result, 63))
+    Ok(word(result, bits))
+}
+
+/// One of the conversions from an unbounded integer.
+pub(crate) fn convert(prim: Prim, number: &Term) -> Partial {
+    if prim == Prim::Narrow {
+        return number.as_int().map(Term::int).or(Err(Overflow.into()));
+    }
+    let low = match number.form() {
+        Form::Big(big) => {
+            let digit = i128::from(big.iter_u64_digits().next().unwrap_or(0));
+            if big.is_negative() { -digit } else { digit }
+        }
+        _ => signed(number)?,
+    };
+    match prim {
+        Prim::WrapToInt64 => int(with_sign(low & mask(64), 64), 64),
+        _ => Ok(word(low, if prim == Prim::WrapToWord { 63 } else { 64 })),
+    }
+}
+
+/// The integer that a word of this many bits is in two's complement.
+fn with_sign(word: i128, bits: u8) -> i128 {
+    if fits(word, bits) { word } else { word - (1 << bits) }
 }
 
 pub(crate) fn floor(number: f64) -> Partial {

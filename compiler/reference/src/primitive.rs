@@ -6,12 +6,12 @@ use miniml_core::Prim;
 use miniml_host::show::{self, ShowError};
 use miniml_host::{MAX_LENGTH, Meter};
 
-use crate::arithmetic::{arith, bitwise, compare, floor, truncating};
+use crate::arithmetic::{arith, bitwise, compare, convert, floor, truncating};
 use crate::foreign::{self, Inspector};
 use crate::machine::Machine;
 use crate::matching::{equal, pay_to_compare};
 use crate::sequence::{
-    byte, concat, concat_list, copy, extract, filled, from_list, length, sub, update,
+    byte, compare_parts, concat, concat_list, copy, extract, filled, from_list, length, sub, update,
 };
 use crate::term::{Form, IntStyle, Term};
 use crate::value::{Fault, Partial};
@@ -76,11 +76,14 @@ fn primitive(prim: Prim, operands: &[Term], meter: &mut Meter) -> Partial {
         Compare(op, ty) => Term::bool(compare(op, ty, a, b)?),
         Equal(_) => Term::bool(equal(a, b, meter)?),
         NotEqual(_) => Term::bool(!equal(a, b, meter)?),
-        Cast => a.as_int().map_or_else(|_| a.clone(), Term::int),
+        Cast | Widen => a.as_int().map_or_else(|_| a.clone(), Term::int),
+        Narrow | WrapToWord | WrapToWord64 | WrapToInt64 => convert(prim, a)?,
 
         IntQuot | IntRem => truncating(prim, a, b)?,
-        WordAnd | WordOr | WordXor => bitwise(prim, a, b)?,
-        WordShiftLeft | WordShiftRight | WordShiftRightSigned => bitwise(prim, a, b)?,
+        WordAnd | WordOr | WordXor => bitwise(prim, 63, a, b)?,
+        WordShiftLeft | WordShiftRight | WordShiftRightSigned => bitwise(prim, 63, a, b)?,
+        Word64And | Word64Or | Word64Xor => bitwise(prim, 64, a, b)?,
+        Word64ShiftLeft | Word64ShiftRight | Word64ShiftRightSigned => bitwise(prim, 64, a, b)?,
         RealEqual => Term::bool(a.as_real()? == b.as_real()?),
         RealSqrt => Term::real(a.as_real()?.sqrt()),
         RealFromInt => Term::real(a.as_int()? as f64),
@@ -113,6 +116,7 @@ fn primitive(prim: Prim, operands: &[Term], meter: &mut Meter) -> Partial {
         StringConcat => concat_list(a, meter)?,
         StringImplode => Term::string(&from_list(a, meter)?),
         StringCompare => Term::int(a.as_string()?.cmp(b.as_string()?) as i64),
+        BytesCompare => compare_parts(operands, meter)?,
 
         // These need the machine: the first three are above, and the others have rules.
         ExnName | ExnMessage | AtExit | Callcc | Throw | Abandon => return Err(Fault::Stuck),

@@ -127,6 +127,15 @@ pub(crate) fn copy<T: Element>(operands: &[Term], meter: &mut Meter) -> Partial 
     write(target, to, &read::<T>(source, from, count, meter)?)
 }
 
+pub(crate) fn compare_parts(operands: &[Term], meter: &mut Meter) -> Partial {
+    let [a, a_from, b, b_from, count] = operands else { return Err(Fault::Stuck) };
+    let (a, b, count) = (a.as_string()?, b.as_string()?, count.as_int()?);
+    let (a, b) = (&a[range(a_from, count, a.len())?], &b[range(b_from, count, b.len())?]);
+    let same = a.iter().zip(b).take_while(|(a, b)| a == b).count();
+    meter.work(same as Work)?;
+    Ok(Term::int(a.get(same).cmp(&b.get(same)) as i64))
+}
+
 fn read<T: Element>(
     source: &Term,
     from: &Term,

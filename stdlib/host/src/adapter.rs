@@ -7,7 +7,7 @@ use std::borrow::Cow;
 
 use num_bigint::BigInt;
 
-use crate::{BuiltinException, Datum, Failure, Host};
+use crate::{BuiltinException, Datum, Failure, Host, Nature};
 
 /// The result of any host function.
 pub type Reply = Result<Datum<'static>, Failure>;
@@ -194,6 +194,7 @@ fn convert<'a, T: Argument<'a>>(datum: &'a Datum<'a>) -> Result<T, Failure> {
 pub(crate) struct Entry {
     pub name: &'static str,
     pub arity: usize,
+    pub nature: Nature,
     pub code: Code,
 }
 
@@ -203,15 +204,16 @@ pub(crate) const fn arity_of<'a, F: TypedFunction<'a, Signature>, Signature>(_: 
     F::ARITY
 }
 
-/// Defines a module's `FUNCTIONS` from rows `"name" [cost] => function`. The cost is a variant of
-/// [`Cost`](crate::cost::Cost). A function is a path, or a closure whose parameters have their
-/// types written.
+/// Defines a module's `FUNCTIONS` from rows `"name" [cost] nature => function`. The cost is a
+/// variant of [`Cost`](crate::cost::Cost). The nature is one of [`Nature`], and `Any` if it is left
+/// out. A function is a path, or a closure whose parameters have their types written.
 macro_rules! host_functions {
-    ($($name:literal [$($cost:tt)+] => $function:expr),* $(,)?) => {
+    ($($name:literal [$($cost:tt)+] $($nature:ident)? => $function:expr),* $(,)?) => {
         pub(crate) const FUNCTIONS: &[$crate::adapter::Entry] = &[$(
             $crate::adapter::Entry {
                 name: $name,
                 arity: $crate::adapter::arity_of(&$function),
+                nature: $crate::nature::nature!($($nature)?; $function),
                 code: |host, arguments| {
                     let code: $crate::adapter::Code = |host, arguments| {
                         $crate::adapter::TypedFunction::apply(&mut $function, host, arguments)

@@ -6,12 +6,12 @@
 use std::io::{self, Read, Write};
 use std::time::Instant;
 
-use crate::adapter::{Code, Reply, TypedFunction};
+use crate::adapter::{Code, Entry, Reply, TypedFunction};
 use crate::cost::Cost;
 use crate::numbers::rounding::Rounding;
 use crate::standard::Source;
 use crate::system::{Descriptors, STDERR, STDOUT, Zone};
-use crate::{BuiltinException, Datum, Failure, MAX_LENGTH, Meter, TABLE};
+use crate::{BuiltinException, Datum, Failure, MAX_LENGTH, Meter, Nature, TABLE};
 
 /// How a program is connected to the world. The default is the process's own streams, with no
 /// restriction.
@@ -76,6 +76,7 @@ pub enum Output {
 #[derive(Clone, Copy, Debug)]
 pub struct HostFunction {
     arity: usize,
+    nature: Nature,
     target: Target,
 }
 
@@ -88,6 +89,10 @@ enum Target {
 impl HostFunction {
     pub fn arity(self) -> usize {
         self.arity
+    }
+
+    pub fn nature(self) -> Nature {
+        self.nature
     }
 }
 
@@ -160,10 +165,15 @@ impl Host {
     pub fn link(&self, name: &str) -> Option<HostFunction> {
         if let Some(index) = self.registered.iter().rposition(|known| known.name == name) {
             let arity = self.registered[index].arity;
-            return Some(HostFunction { arity, target: Target::Registered(index) });
+            return Some(HostFunction {
+                arity,
+                nature: Nature::Any,
+                target: Target::Registered(index),
+            });
         }
-        let entry = TABLE.iter().copied().flatten().find(|entry| entry.name == name)?;
-        Some(HostFunction { arity: entry.arity, target: Target::Builtin(entry.code) })
+        let &Entry { arity, nature, code, .. } =
+            TABLE.iter().copied().flatten().find(|entry| entry.name == name)?;
+        Some(HostFunction { arity, nature, target: Target::Builtin(code) })
     }
 
     #[inline]
@@ -181,6 +191,12 @@ impl Host {
         let reply = closure(self, arguments);
         self.registered[index].closure = Some(closure);
         reply
+    }
+
+    /// Puts a byte in a stream's buffer, if that is all there is to writing it. It calls nothing.
+    #[inline(always)]
+    pub fn try_write_byte(&mut self, number: i64, byte: u8) -> bool {
+        self.descriptors.try_write_byte(number, byte)
     }
 
     /// Writes out every buffer, of files too, and reports the first failure.

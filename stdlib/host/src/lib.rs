@@ -10,6 +10,7 @@ mod exception;
 mod host;
 mod intrinsic;
 mod meter;
+mod nature;
 mod numbers;
 pub mod shape;
 pub mod show;
@@ -22,6 +23,7 @@ pub use exception::BuiltinException;
 pub use host::{Host, HostFunction, Input, Options, Output};
 pub use intrinsic::{Intrinsic, Linked};
 pub use meter::{Cutoff, Meter, WORK_PER_UNIT, Work};
+pub use nature::Nature;
 pub use num_bigint::BigInt;
 pub use numbers::big;
 #[cfg(target_os = "linux")]

@@ -4,10 +4,10 @@ use crate::adapter::host_functions;
 use crate::{BuiltinException, Failure, Host, Work};
 
 host_functions! {
-    "string_find" [Own] => find,
-    "string_escape" [PerByte(ESCAPE_WORK)] =>
+    "string_find" [Own] Checked => find,
+    "string_escape" [PerByte(ESCAPE_WORK)] Checked =>
         |host: &mut Host, text: &[u8]| escape_within_limit(host, text, escape_ml),
-    "string_escape_c" [PerByte(ESCAPE_WORK)] =>
+    "string_escape_c" [PerByte(ESCAPE_WORK)] Checked =>
         |host: &mut Host, text: &[u8]| escape_within_limit(host, text, escape_c),
 }
 

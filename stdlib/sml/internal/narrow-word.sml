@@ -23,8 +23,8 @@ struct
     end
 
   val toInt = _prim "cast" : word -> int
-  val toLargeInt = _prim "cast" : word -> Prim.intinf
-  val toLarge = _prim "cast" : word -> Prim.word64
+  val toLargeInt = _prim "widen" : word -> Prim.intinf
+  fun toLarge w = Word.toLargeX (widen w)
   fun toIntX w = Word.toIntX (signExtend w)
   fun toLargeIntX w = Word.toLargeIntX (signExtend w)
   fun toLargeX w = Word.toLargeX (signExtend w)

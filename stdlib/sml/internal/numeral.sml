@@ -6,7 +6,7 @@ sig
   val format : StringCvt.radix -> Prim.intinf -> string
 
   (* In these, the first argument converts what was read, or raises Overflow. `parseInt` is
-     `scanInt` in decimal over a string, done by one call of the host. *)
+     `scanInt` in decimal over a string. *)
   val parseInt : (Prim.intinf -> 'n) -> string -> 'n option
   val scanInt : (Prim.intinf -> 'n) -> StringCvt.radix
                 -> (char, 'a) StringCvt.reader -> ('n, 'a) StringCvt.reader
@@ -14,7 +14,7 @@ sig
                  -> (char, 'a) StringCvt.reader -> ('n, 'a) StringCvt.reader
 end =
 struct
-  val widen = _prim "cast" : int -> Prim.intinf
+  val widen = _prim "widen" : int -> Prim.intinf
   val decimal = _host "int_to_string" : Prim.intinf -> string
   val inBase = _host "int_format" : Prim.intinf * int -> string
   val fromDigits = _host "int_from_digits" : string * int -> Prim.intinf
@@ -62,10 +62,25 @@ struct
   fun prefixed prefixes base getc source =
     magnitude base getc (skipPrefix prefixes base getc source)
 
+  (* A short numeral without a sign, or a name, is quicker to read here than in the host. *)
   fun parseInt convert text =
-    case (_host "int_parse" : string -> Prim.intinf list) text of
-      n :: _ => SOME (convert n)
-    | [] => NONE
+    let
+      fun byHost () =
+        case (_host "int_parse" : string -> Prim.intinf list) text of
+          n :: _ => SOME (convert n)
+        | [] => NONE
+      fun code i = if i < size text then ord (Chars.sub (text, i)) else ~1
+      fun isDigit code = ord #"0" <= code andalso code <= ord #"9"
+      fun digits (i, n) =
+        if not (isDigit (code i)) then SOME (convert (widen n))
+        else if i < 8 then digits (i + 1, 10 * n + (code i - ord #"0"))
+        else byHost ()
+      val first = code 0
+    in
+      if isDigit first then digits (1, first - ord #"0")
+      else if ord #"9" < first andalso first < ord #"~" then NONE
+      else byHost ()
+    end
 
   fun scanInt convert radix getc source =
     let

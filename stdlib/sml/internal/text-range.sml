@@ -4,6 +4,7 @@
 structure TextRange =
 struct
   val sub = Chars.sub
+  val compareBytes = _prim "bytes_compare" : string * int * string * int * int -> int
 
   (* The index of the first match, or ~1. The host would study even a pattern that cannot fit. *)
   fun find (pattern, text, start, stop) =
@@ -11,12 +12,18 @@ struct
     else (_host "string_find" : string * string * int * int -> int) (pattern, text, start, stop)
 
   (* Whether the pattern occurs at `start`, where the text must have room for it. *)
-  fun matches (pattern, text, start) =
+  fun matches (pattern, text, start) = compareBytes (pattern, 0, text, start, size pattern) = 0
+
+  fun compare ((left, leftStart, leftStop), (right, rightStart, rightStop)) =
     let
-      fun loop i =
-        i = size pattern orelse (sub (pattern, i) = sub (text, start + i) andalso loop (i + 1))
+      val (leftSize, rightSize) = (leftStop - leftStart, rightStop - rightStart)
+      val shared = if leftSize < rightSize then leftSize else rightSize
+      val sign =
+        case compareBytes (left, leftStart, right, rightStart, shared) of
+          0 => leftSize - rightSize
+        | sign => sign
     in
-      loop 0
+      if sign < 0 then LESS else if sign = 0 then EQUAL else GREATER
     end
 
   (* The index of the first character that fails the test, or `stop`. *)

@@ -48,11 +48,8 @@ struct
   val minInt = SOME ~0x4000000000000000
   val maxInt = SOME 0x3FFFFFFFFFFFFFFF
 
-  val toLarge = _prim "cast" : int -> Prim.intinf
-
-  fun fromLarge n =
-    if n < ~0x4000000000000000 orelse n > 0x3FFFFFFFFFFFFFFF then raise Overflow
-    else (_prim "cast" : Prim.intinf -> int) n
+  val toLarge = _prim "widen" : int -> Prim.intinf
+  val fromLarge = _prim "narrow" : Prim.intinf -> int
 
   fun toInt (n : int) = n
   val fromInt = toInt

@@ -1,7 +1,6 @@
 (* Integers of 16 bits. *)
 
 structure Int16 = BoundedIntFn (
-  structure Wide = Int
   type int = Prim.int16
   val precision = 16
   val least = ~0x8000

@@ -1,7 +1,6 @@
 (* Integers of 31 bits. *)
 
 structure Int31 = BoundedIntFn (
-  structure Wide = Int
   type int = Prim.int31
   val precision = 31
   val least = ~0x40000000

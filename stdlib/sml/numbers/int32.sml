@@ -1,7 +1,6 @@
 (* Integers of 32 bits. *)
 
 structure Int32 = BoundedIntFn (
-  structure Wide = Int
   type int = Prim.int32
   val precision = 32
   val least = ~0x80000000

@@ -1,7 +1,6 @@
 (* Integers of 8 bits. *)
 
 structure Int8 = BoundedIntFn (
-  structure Wide = Int
   type int = Prim.int8
   val precision = 8
   val least = ~0x80

@@ -58,22 +58,19 @@ struct
   (* A word is held as the int with the same bits. *)
   val toIntX = _prim "cast" : word -> int
   val fromInt = _prim "cast" : int -> word
-  val toLargeIntX = _prim "cast" : word -> Prim.intinf
+  val toLargeIntX = _prim "widen" : word -> Prim.intinf
 
   fun toInt w = if toIntX w < 0 then raise Overflow else toIntX w
 
-  fun unsigned (w, modulus) = if toIntX w < 0 then toLargeIntX w + modulus else toLargeIntX w
-  fun toLargeInt w = unsigned (w, 0x8000000000000000)
+  fun toLargeX w = (_prim "wrap_to_word64" : Prim.intinf -> Prim.word64) (toLargeIntX w)
 
-  fun fromLargeInt n =
-    (_prim "cast" : Prim.intinf -> word)
-      (if ~0x4000000000000000 <= n andalso n < 0x4000000000000000 then n
-       else (n + 0x4000000000000000) mod 0x8000000000000000 - 0x4000000000000000)
+  fun toLarge w =
+    (_prim "word64_and" : Prim.word64 * Prim.word64 -> Prim.word64)
+      (toLargeX w, 0wx7FFFFFFFFFFFFFFF)
 
-  val asWord64 = _prim "cast" : Prim.intinf -> Prim.word64
-  fun toLarge w = asWord64 (toLargeInt w)
-  fun toLargeX w = asWord64 (unsigned (w, 0x10000000000000000))
-  fun fromLarge w = fromLargeInt ((_prim "cast" : Prim.word64 -> Prim.intinf) w)
+  fun toLargeInt w = (_prim "cast" : Prim.word64 -> Prim.intinf) (toLarge w)
+  val fromLargeInt = _prim "wrap_to_word" : Prim.intinf -> word
+  val fromLarge = _prim "wrap_to_word" : Prim.word64 -> word
   val toLargeWord = toLarge
   val toLargeWordX = toLargeX
   val fromLargeWord = fromLarge

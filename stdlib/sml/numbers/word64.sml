@@ -1,4 +1,4 @@
-(* Words of 64 bits. Each is held as the unbounded integer of the same value. *)
+(* Words of 64 bits. As a value, each is the unbounded integer of the same number. *)
 
 structure Word64 : WORD =
 struct
@@ -14,25 +14,22 @@ struct
   val fromLargeWord = toLarge
 
   val toLargeInt = _prim "cast" : word -> Prim.intinf
-  val unchecked = _prim "cast" : Prim.intinf -> word
+  val toLargeIntX = _prim "wrap_to_int64" : word -> Prim.intinf
+  val fromLargeInt = _prim "wrap_to_word64" : Prim.intinf -> word
 
-  fun fits (n : Prim.intinf) = 0 <= n andalso n <= 0xFFFFFFFFFFFFFFFF
-  fun fromLargeInt n = unchecked (if fits n then n else n mod 0x10000000000000000)
+  val low = _prim "wrap_to_word" : word -> int
+  fun toInt (w : word) = if w < 0wx4000000000000000 then low w else raise Overflow
+  fun toIntX (w : word) =
+    if w + 0wx4000000000000000 < 0wx8000000000000000 then low w else raise Overflow
+  fun fromInt n = fromLargeInt (Int.toLarge n)
 
-  fun toLargeIntX w =
-    if w < 0wx8000000000000000 then toLargeInt w else toLargeInt w - 0x10000000000000000
-
-  fun toInt w = Int.fromLarge (toLargeInt w)
-  fun toIntX w = Int.fromLarge (toLargeIntX w)
-  fun fromInt n = if n >= 0 then unchecked (Int.toLarge n) else fromLargeInt (Int.toLarge n)
-
-  val andb = _host "word64_and" : word * word -> word
-  val orb = _host "word64_or" : word * word -> word
-  val xorb = _host "word64_xor" : word * word -> word
-  fun notb (w : word) = 0wxFFFFFFFFFFFFFFFF - w
-  val << = _host "word64_shift_left" : word * Prelude.word -> word
-  val >> = _host "word64_shift_right" : word * Prelude.word -> word
-  val ~>> = _host "word64_shift_right_signed" : word * Prelude.word -> word
+  val andb = _prim "word64_and" : word * word -> word
+  val orb = _prim "word64_or" : word * word -> word
+  val xorb = _prim "word64_xor" : word * word -> word
+  fun notb w = xorb (w, 0wxFFFFFFFFFFFFFFFF)
+  val << = _prim "word64_shift_left" : word * Prelude.word -> word
+  val >> = _prim "word64_shift_right" : word * Prelude.word -> word
+  val ~>> = _prim "word64_shift_right_signed" : word * Prelude.word -> word
 
   fun compare (a : word, b) = if a < b then LESS else if a > b then GREATER else EQUAL
   fun min (a : word, b) = if a < b then a else b
@@ -41,7 +38,7 @@ struct
   fun fmt radix w = Numeral.format radix (toLargeInt w)
   fun toString w = fmt StringCvt.HEX w
 
-  fun exactly n = if fits n then unchecked n else raise Overflow
+  fun exactly n = if n <= 0xFFFFFFFFFFFFFFFF then fromLargeInt n else raise Overflow
   fun scan radix getc source = Numeral.scanWord exactly radix getc source
   fun fromString text = StringCvt.scanString (scan StringCvt.HEX) text
 

@@ -148,8 +148,7 @@ struct
 
   fun collate compare (a, b) = TextRange.collate compare (range a, range b)
 
-  fun compare parts =
-    collate (fn (a, b) => if a < b then LESS else if a = b then EQUAL else GREATER) parts
+  fun compare (a, b) = TextRange.compare (range a, range b)
 
   (* The index at which the leading run of characters that pass the test ends. *)
   fun leadingEnd test part = TextRange.skip test (range part) - #2 (base part)

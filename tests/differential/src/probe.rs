@@ -4,7 +4,7 @@
 use std::sync::mpsc;
 
 use miniml_bytecode::{
-    Def, Function, Handler, HostId, Instruction, Label, Mention, Operand, Verified,
+    Def, Function, Handler, HostId, Instruction, Label, MAX_RESULTS, Mention, Operand, Verified,
 };
 use miniml_runtime::{Options, Vm};
 
@@ -53,10 +53,10 @@ fn unused_register(function: &Function) -> u32 {
     let packets = function.handlers.iter().map(|handler| handler.packet);
     let mut highest = packets.fold(function.parameters, u32::max);
     for instruction in &function.code {
-        instruction.for_each_mention(|mention| {
-            if let Mention::Writes(register) | Mention::WritesReal(register) = mention {
-                highest = highest.max(register);
-            }
+        instruction.for_each_mention(|mention| match mention {
+            Mention::Writes(register, _) => highest = highest.max(register),
+            Mention::Window(window) => highest = highest.max(window.base + MAX_RESULTS),
+            _ => {}
         });
     }
     highest + 1

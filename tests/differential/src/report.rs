@@ -9,6 +9,9 @@ use crate::generate::Grammar;
 use crate::marks::Marked;
 use crate::probe::executed_opcodes;
 
+/// The opcodes that the compiler has no more use for. Older files test them.
+const ONLY_IN_FORMAT_1: [&str; 3] = ["Word64Add", "Word64Sub", "Word64Mul"];
+
 /// How many programs have something, and in how many it is evaluated.
 #[derive(Clone, Debug)]
 struct Coverage {
@@ -88,7 +91,8 @@ impl Report {
     /// The constructs and opcodes that no program evaluated.
     pub fn unreached(&self) -> Vec<&'static str> {
         let all = self.constructs.iter().chain(&self.opcodes);
-        all.filter(|coverage| coverage.reached == 0).map(|coverage| coverage.name).collect()
+        let unreached = all.filter(|coverage| coverage.reached == 0).map(|coverage| coverage.name);
+        unreached.filter(|name| !ONLY_IN_FORMAT_1.contains(name)).collect()
     }
 }
 

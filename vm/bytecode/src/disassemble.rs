@@ -63,6 +63,13 @@ impl Disassembly<'_> {
         let Function { name, parameters, captures, .. } = function;
         let name = name.escape_debug();
         writeln!(f, "\nfunction {id} {name}: {convention} {parameters}, captures {captures}")?;
+        if let Some(crate::Signature { parameters, results }) = self.module.signatures.get(&id) {
+            for (verb, list) in [("takes", parameters), ("returns", results)] {
+                if !list.is_empty() {
+                    writeln!(f, "  {verb} {}", fmt::from_fn(|f| list.print(f)))?;
+                }
+            }
+        }
         for handler in &function.handlers {
             let crate::Handler { start, end, target, packet } = handler;
             writeln!(f, "  handle {start} until {end} at {target} with r{packet}")?;
@@ -220,6 +227,9 @@ printed! {
     GlobalId { id => "{id}" }
     Def { Def(register) => "r{register}" }
     RealDef { RealDef(register) => "r{register}" }
+    LongDef { LongDef(register) => "r{register}" }
+    LongOperand { Self::Register(register) => "r{register}", Self::Long(bits) => "{bits}" }
+    Representation { representation => "{representation}" }
     Leading { Leading(count) => "({count})" }
     Window { Window { base, count } => "r{base}({count})" }
     RealOperand { Self::Register(register) => "r{register}", Self::Real(number) => "{number:?}" }

@@ -11,18 +11,20 @@ mod tables;
 use cranelift_entity::{EntityRef, PrimaryMap};
 
 use self::stream::{Codec, Reader, Writer};
-use crate::Module;
+use crate::{FunctionId, Module, Signature};
 
 /// The first bytes of every `.mbc` file. No source text starts with them.
 pub const MAGIC: [u8; 4] = *b"\x7fMBC";
-/// The format that this crate writes, and the newest that it reads.
-pub const FORMAT_VERSION: u32 = 1;
+/// The format that this crate writes, and the newest that it reads. Each has only added to the last,
+/// so one reader serves for all.
+pub const FORMAT_VERSION: u32 = 2;
 
 const FUNCTIONS: u8 = 1;
 const CONSTANTS: u8 = 2;
 const HOSTS: u8 = 3;
 const GLOBALS: u8 = 4;
 const LINES: u8 = 5;
+const SIGNATURES: u8 = 6;
 /// A reader skips a section from this number up if it does not know it.
 const FIRST_SKIPPABLE: u8 = 0x80;
 
@@ -32,7 +34,7 @@ const FIRST_SKIPPABLE: u8 = 0x80;
 pub enum DecodeError {
     #[error("not a miniml bytecode file")]
     NotBytecode,
-    #[error("the bytecode has format version {0}, but this miniml reads version {FORMAT_VERSION}")]
+    #[error("the bytecode has format version {0}, but this miniml reads 1 to {FORMAT_VERSION}")]
     Version(u32),
     #[error("the bytecode file is cut short")]
     Truncated,
@@ -59,6 +61,10 @@ impl Module {
         write_table(&mut body, GLOBALS, &self.globals);
         if !self.sites.is_empty() || !self.names.is_empty() {
             write_section(&mut body, LINES, |writer| lines::write(self, writer));
+        }
+        if !self.signatures.is_empty() {
+            let signatures = Vec::from_iter(self.signatures.clone());
+            write_section(&mut body, SIGNATURES, |writer| signatures.write(writer));
         }
         let body = body.into_bytes();
         let length = (body.len() as u64).to_le_bytes();
@@ -90,6 +96,13 @@ impl Module {
             HOSTS => self.hosts = section.read::<Vec<_>>()?.into(),
             GLOBALS => self.globals = section.read::<Vec<_>>()?.into(),
             LINES => lines::read(self, &mut section)?,
+            SIGNATURES => {
+                let signatures: Vec<(FunctionId, Signature)> = section.read()?;
+                if !signatures.is_sorted_by(|a, b| a.0 < b.0) {
+                    return Err(section.malformed("a signature is repeated or out of order"));
+                }
+                self.signatures = signatures.into_iter().collect();
+            }
             FIRST_SKIPPABLE.. => return Ok(()),
             _ => return Err(section.malformed("an unknown section")),
         }
@@ -105,7 +118,7 @@ fn checked_body(bytes: &[u8]) -> Result<&[u8], DecodeError> {
     };
     let (version, rest) = rest.split_first_chunk().ok_or(DecodeError::Truncated)?;
     let version = u32::from_le_bytes(*version);
-    if version != FORMAT_VERSION {
+    if !(1..=FORMAT_VERSION).contains(&version) {
         return Err(DecodeError::Version(version));
     }
     let (length, rest) = rest.split_first_chunk().ok_or(DecodeError::Truncated)?;

@@ -6,10 +6,8 @@ use crate::operand::*;
 /// One thing that an operand names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mention {
-    Reads(u32),
-    ReadsReal(u32),
-    Writes(u32),
-    WritesReal(u32),
+    Reads(u32, Representation),
+    Writes(u32, Representation),
     Window(Window),
     Leading(Leading),
     Int(i64),
@@ -44,15 +42,16 @@ macro_rules! single_mentions {
 }
 
 single_mentions! {
-    Def: Def(register) => Mention::Writes(register);
-    RealDef: RealDef(register) => Mention::WritesReal(register);
+    Def: Def(register) => Mention::Writes(register, Representation::Value);
+    RealDef: RealDef(register) => Mention::Writes(register, Representation::Real);
+    LongDef: LongDef(register) => Mention::Writes(register, Representation::Long);
     Window: window => Mention::Window(window);
     Leading: arguments => Mention::Leading(arguments);
     FunctionId: id => Mention::Function(id);
     HostId: id => Mention::Host(id);
     GlobalId: id => Mention::Global(id);
     Operand: operand => match operand {
-        Operand::Register(register) => Mention::Reads(register),
+        Operand::Register(register) => Mention::Reads(register, Representation::Value),
         Operand::Int(number) => Mention::Int(number),
         Operand::Constant(id) => Mention::Constant(id),
     };
@@ -62,7 +61,16 @@ impl Mentions for RealOperand {
     #[inline]
     fn mentions(&self, visit: &mut impl FnMut(Mention)) {
         if let Self::Register(register) = *self {
-            visit(Mention::ReadsReal(register));
+            visit(Mention::Reads(register, Representation::Real));
+        }
+    }
+}
+
+impl Mentions for LongOperand {
+    #[inline]
+    fn mentions(&self, visit: &mut impl FnMut(Mention)) {
+        if let Self::Register(register) = *self {
+            visit(Mention::Reads(register, Representation::Long));
         }
     }
 }

@@ -7,14 +7,20 @@
 //! name is the block `[spelling, encoded shape or 0]`, known by its identity, and an exception is
 //! the block `[name]` or `[name, argument]`.
 
+use std::collections::BTreeMap;
+
 use cranelift_entity::{PrimaryMap, entity_impl};
 
-use crate::{ConstantId, FunctionId, GlobalId, HostId, Instruction, Label, Operand};
+use crate::{
+    ConstantId, FunctionId, GlobalId, HostId, Instruction, Label, Operand, Representation,
+};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Module {
     /// The first is the entry, and has no parameters.
     pub functions: PrimaryMap<FunctionId, Function>,
+    /// A function that is not here takes values, and returns one.
+    pub signatures: BTreeMap<FunctionId, Signature>,
     pub constants: PrimaryMap<ConstantId, Constant>,
     /// Host functions, linked by name.
     pub hosts: PrimaryMap<HostId, String>,
@@ -23,6 +29,28 @@ pub struct Module {
     pub sites: PrimaryMap<SiteId, Site>,
     /// The names of the files and functions that sites mention.
     pub names: PrimaryMap<NameId, String>,
+}
+
+impl Module {
+    /// What a function's argument at `index` is passed as.
+    pub fn parameter(&self, function: FunctionId, index: u32) -> Representation {
+        let stated =
+            self.signatures.get(&function).and_then(|it| it.parameters.get(index as usize));
+        stated.copied().unwrap_or_default()
+    }
+
+    /// What a function returns by `ReturnMany`. It is empty for one that uses `Return`.
+    pub fn results(&self, function: FunctionId) -> &[Representation] {
+        self.signatures.get(&function).map_or(&[], |signature| &signature.results)
+    }
+}
+
+/// What a function takes and gives, if it has no closures and not all of that is one value each.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Signature {
+    pub parameters: Vec<Representation>,
+    /// Empty if it returns one value.
+    pub results: Vec<Representation>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

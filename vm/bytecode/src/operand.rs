@@ -1,7 +1,9 @@
 //! The kinds of operand.
 //!
-//! A register holds either a value or a bare real; the kind of an operand says which, and the
+//! The kind of an operand says in what [`Representation`] its register is read or written, and the
 //! verifier proves that each read agrees with the write before it.
+
+use std::fmt;
 
 use cranelift_entity::entity_impl;
 
@@ -11,8 +13,36 @@ pub const MAX_REGISTERS: u32 = 1 << 20;
 pub const MAX_CURRIED: u32 = 8;
 /// The most arguments of a tupled application or a tupled function.
 pub const MAX_TUPLED: u32 = 16;
+/// The most results of a function.
+pub const MAX_RESULTS: u32 = 8;
 /// The greatest tag of a block.
 pub const MAX_TAG: u32 = (1 << 24) - 1;
+
+/// What a register holds.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Representation {
+    /// A tagged word, which the collector follows.
+    #[default]
+    Value,
+    /// A bare real: the bits of a double.
+    Real,
+    /// The 64 bare bits of a `Word64.word` or an `Int64.int`.
+    Long,
+}
+
+impl Representation {
+    pub const ALL: [Self; 3] = [Self::Value, Self::Real, Self::Long];
+}
+
+impl fmt::Display for Representation {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(match self {
+            Self::Value => "value",
+            Self::Real => "bare real",
+            Self::Long => "long",
+        })
+    }
+}
 
 /// A register that receives a value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,6 +51,10 @@ pub struct Def(pub u32);
 /// A register that receives a bare real.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct RealDef(pub u32);
+
+/// A register that receives a long.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct LongDef(pub u32);
 
 /// A value that an instruction reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,6 +74,13 @@ pub enum RealOperand {
     Real(f64),
 }
 
+/// A long that an instruction reads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LongOperand {
+    Register(u32),
+    Long(i64),
+}
+
 /// The position of an instruction in its function.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Label(pub u32);
@@ -54,12 +95,12 @@ pub struct Window {
     pub count: u32,
 }
 
-/// The arguments of a tail call: this many registers, from the first.
+/// The arguments of a tail call, or the results of a return: this many of the first registers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Leading(pub u32);
 
 /// An index into [`Module::functions`](crate::Module::functions).
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct FunctionId(u32);
 entity_impl!(FunctionId, "f");
 

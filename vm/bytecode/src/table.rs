@@ -86,6 +86,10 @@ macro_rules! for_each_instruction {
         0x2C AtExit { closure: Operand } => Next [stores];
         /// Calls a host function.
         0x2D Host { dst: Def, function: HostId, arguments: Operands } => Next [raises allocates];
+        /// Calls a function whose signature has results. They arrive where the arguments were.
+        0x2E CallMany { function: FunctionId, window: Window } => Calls [raises allocates];
+        /// Hands the results that the function's signature states to the caller.
+        0x2F ReturnMany { results: Leading } => Leaves [];
 
         /// `dst = a + b`; raises `Overflow`.
         0x30 Add { dst: Def, a: Operand, b: Operand } => Next [raises];
@@ -174,6 +178,9 @@ macro_rules! for_each_instruction {
         0x6A RealFromInt { dst: RealDef, a: Operand } => Next [];
         /// The greatest integer not above `a`; raises `Domain` on a NaN, and `Overflow`.
         0x6B RealFloor { dst: Def, a: RealOperand } => Next [raises];
+        /// Calls a host function from one real, `a`, or from two, to a real.
+        0x6C RealHost { dst: RealDef, function: HostId, a: RealOperand, b: RealOperand }
+            => Next [raises allocates];
         /// Jumps if `a < b`.
         0x70 JumpRealLess { a: RealOperand, b: RealOperand, to: Label } => Next [];
         /// Jumps unless `a < b`.
@@ -200,7 +207,7 @@ macro_rules! for_each_instruction {
         /// The length of an array or a vector.
         0x85 ArrayLength { dst: Def, array: Operand } => Next [];
         /// An element of an array or a vector; raises `Subscript`.
-        0x86 ArraySub { dst: Def, array: Operand, index: Operand } => Next [raises];
+        0x86 ArraySub { dst: Def, array: Operand, index: Operand } => Next [raises allocates];
         /// Writes an element of an array; raises `Subscript`.
         0x87 ArrayUpdate { array: Operand, index: Operand, value: Operand }
             => Next [raises stores];
@@ -213,6 +220,11 @@ macro_rules! for_each_instruction {
         /// Makes a vector of part of an array or a vector; raises `Subscript`.
         0x8A VectorExtract { dst: Def, source: Operand, from: Operand, count: Operand }
             => Next [raises allocates];
+        /// As `ArraySub` and then `Unbox`.
+        0x8B RealArraySub { dst: RealDef, array: Operand, index: Operand } => Next [raises];
+        /// As `Box` and then `ArrayUpdate`.
+        0x8C RealArrayUpdate { array: Operand, index: Operand, value: RealOperand }
+            => Next [raises allocates stores];
 
         /// Makes an array of `length` bytes; raises `Size`.
         0x90 BytesNew { dst: Def, length: Operand, value: Operand } => Next [raises allocates];
@@ -241,5 +253,66 @@ macro_rules! for_each_instruction {
         0x9A Show { dst: Def, shape: Operand, value: Operand } => Next [allocates];
         /// An exception's name and argument as text.
         0x9B ExnMessage { dst: Def, packet: Operand } => Next [allocates];
+        /// As `StringCompare`, on `count` bytes from an index of each; raises `Subscript`.
+        0x9C BytesCompare {
+            dst: Def, a: Operand, a_from: Operand, b: Operand, b_from: Operand, count: Operand
+        } => Next [raises];
+
+        /// `dst = src`, between registers that hold longs.
+        0xA0 LongMove { dst: LongDef, src: LongOperand } => Next [];
+        /// The low 64 bits of an unbounded integer, in two's complement.
+        0xA1 LongFromBig { dst: LongDef, a: Operand } => Next [];
+        /// The same, of an integer of 63 bits.
+        0xA2 LongFromInt { dst: LongDef, a: Operand } => Next [];
+        /// The integer that a long stands for without a sign.
+        0xA3 BoxWord64 { dst: Def, a: LongOperand } => Next [allocates];
+        /// The integer that a long stands for with a sign.
+        0xA4 BoxInt64 { dst: Def, a: LongOperand } => Next [allocates];
+        /// The low 63 bits of a long, as a word.
+        0xA5 LongToWord { dst: Def, a: LongOperand } => Next [];
+        /// Adds longs, wrapping.
+        0xA6 LongAdd { dst: LongDef, a: LongOperand, b: LongOperand } => Next [];
+        /// Subtracts longs, wrapping.
+        0xA7 LongSub { dst: LongDef, a: LongOperand, b: LongOperand } => Next [];
+        /// Multiplies longs, wrapping.
+        0xA8 LongMul { dst: LongDef, a: LongOperand, b: LongOperand } => Next [];
+        /// Divides longs without a sign; raises `Div`.
+        0xA9 LongDiv { dst: LongDef, a: LongOperand, b: LongOperand } => Next [raises];
+        /// The remainder of `LongDiv`; raises `Div`.
+        0xAA LongMod { dst: LongDef, a: LongOperand, b: LongOperand } => Next [raises];
+        /// Bitwise and.
+        0xAB LongAnd { dst: LongDef, a: LongOperand, b: LongOperand } => Next [];
+        /// Bitwise or.
+        0xAC LongOr { dst: LongDef, a: LongOperand, b: LongOperand } => Next [];
+        /// Bitwise exclusive or.
+        0xAD LongXor { dst: LongDef, a: LongOperand, b: LongOperand } => Next [];
+        /// Shifts `a` left by the word `count`. A count past 63 shifts every bit out.
+        0xAE LongShiftLeft { dst: LongDef, a: LongOperand, count: Operand } => Next [];
+        /// Shifts right, filling with zeros.
+        0xAF LongShiftRight { dst: LongDef, a: LongOperand, count: Operand } => Next [];
+        /// Shifts right, filling with the top bit.
+        0xB0 LongShiftRightSigned { dst: LongDef, a: LongOperand, count: Operand } => Next [];
+        /// As `Add`, on longs with a sign.
+        0xB1 Int64Add { dst: LongDef, a: LongOperand, b: LongOperand } => Next [raises];
+        /// As `Sub`, on longs with a sign.
+        0xB2 Int64Sub { dst: LongDef, a: LongOperand, b: LongOperand } => Next [raises];
+        /// As `Mul`, on longs with a sign.
+        0xB3 Int64Mul { dst: LongDef, a: LongOperand, b: LongOperand } => Next [raises];
+        /// As `Div`, on longs with a sign.
+        0xB4 Int64Div { dst: LongDef, a: LongOperand, b: LongOperand } => Next [raises];
+        /// As `Mod`, on longs with a sign.
+        0xB5 Int64Mod { dst: LongDef, a: LongOperand, b: LongOperand } => Next [raises];
+        /// Jumps if two longs are equal.
+        0xB8 JumpLongSame { a: LongOperand, b: LongOperand, to: Label } => Next [];
+        /// Jumps unless two longs are equal.
+        0xB9 JumpLongNotSame { a: LongOperand, b: LongOperand, to: Label } => Next [];
+        /// Jumps if `a < b`, with a sign.
+        0xBA JumpLongLess { a: LongOperand, b: LongOperand, to: Label } => Next [];
+        /// Jumps if `a <= b`, with a sign.
+        0xBB JumpLongLessEq { a: LongOperand, b: LongOperand, to: Label } => Next [];
+        /// Jumps if `a < b`, without a sign.
+        0xBC JumpLongBelow { a: LongOperand, b: LongOperand, to: Label } => Next [];
+        /// Jumps if `a <= b`, without a sign.
+        0xBD JumpLongBelowEq { a: LongOperand, b: LongOperand, to: Label } => Next [];
     } };
 }

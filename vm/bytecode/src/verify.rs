@@ -4,8 +4,9 @@
 //! - every id, label, tag and integer is in range, and no function runs off its end;
 //! - calls and closures agree with the functions that they name, and arities are within limits;
 //! - handlers and lines are in order, and constants and sites refer only to earlier ones;
-//! - no register is read before it is written, or as a value when it holds a bare real, or the
-//!   reverse, and none from a window's base up is live across the call.
+//! - what a function returns, by a tail call too, is what its callers wait for;
+//! - no register is read before it is written, or in another representation than it was written
+//!   in, and none from a window's base up is live across the call.
 //!
 //! It knows no types. Whether a value is a block, a closure or a string is checked as it is used.
 
@@ -65,7 +66,7 @@ impl Verified {
 
     /// The live registers as each instruction of `function` starts. It is worked out on demand.
     pub fn live_registers(&self, function: FunctionId) -> Vec<RegisterSet> {
-        liveness::everywhere(&self.module.functions[function])
+        liveness::everywhere(&self.module, function)
     }
 }
 
@@ -75,8 +76,8 @@ impl Module {
         let mut budget = Budget::for_module(&self);
         let mut layouts = PrimaryMap::with_capacity(self.functions.len());
         for (id, function) in &self.functions {
-            let layout = structure::check_function(&self, function).and_then(|frame_size| {
-                Ok(Layout { frame_size, safepoints: liveness::check(function, &mut budget)? })
+            let layout = structure::check_function(&self, id).and_then(|frame_size| {
+                Ok(Layout { frame_size, safepoints: liveness::check(&self, id, &mut budget)? })
             });
             layouts.push(layout.map_err(|(at, violation)| VerifyError {
                 place: Place::Function { id, name: function.name.clone(), at },

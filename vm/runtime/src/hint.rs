@@ -1,4 +1,5 @@
-//! Hints that keep the optimiser from making a handler worse. They have no effect on meaning.
+//! Hints that keep the optimiser from making a handler worse, or that help the processor.
+//! They have no effect on meaning.
 
 /// Keeps the branch that leads here a branch.
 ///
@@ -25,4 +26,20 @@ pub fn opaque(counter: usize) -> usize {
         std::arch::asm!("/* {} */", inout(reg) counter, options(nomem, nostack, preserves_flags));
     }
     counter
+}
+
+/// Starts to bring an address into the cache, on a processor that can be asked to.
+#[inline(always)]
+pub fn prefetch<T>(address: *const T) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: it reads nothing, and faults on no address.
+    unsafe {
+        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(address.cast());
+    }
+    #[cfg(target_arch = "aarch64")]
+    // SAFETY: as above.
+    unsafe {
+        std::arch::asm!("prfm pldl1keep, [{}]", in(reg) address, options(nostack, readonly));
+    }
+    let _ = address;
 }

@@ -12,20 +12,23 @@ mod bytes;
 mod call;
 mod continuation;
 mod data;
+mod digits;
 mod equality;
 mod exception;
 mod host;
 mod integer;
 mod intrinsic;
+mod long;
 mod operand;
 mod real;
+mod real_array;
 mod show;
 mod toll;
 
 pub use self::{
     apply::*, array::*, big::*, branch::*, bytes::*, call::*, continuation::*, data::*,
-    equality::*, exception::*, host::*, integer::*, intrinsic::*, operand::*, real::*, show::*,
-    toll::*,
+    equality::*, exception::*, host::*, integer::*, intrinsic::*, long::*, operand::*, real::*,
+    real_array::*, show::*, toll::*,
 };
 
 /// Declares ops that run wholly out of line, each by its fields and the body of its service. The

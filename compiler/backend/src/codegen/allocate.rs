@@ -53,6 +53,9 @@ enum Wish {
 /// How many join points and calls a wish is followed through.
 const MAX_WISH_CHAIN: usize = 4;
 
+/// A result that arrives this high and outlives a call moves down, or each window would be higher.
+const MAX_KEPT_RESULT: u32 = 32;
+
 pub fn allocate(
     program: &Program,
     function: FuncId,
@@ -118,6 +121,12 @@ impl<'a> Allocator<'a> {
                 ExitKind::Jump if target != self.ret => {
                     Wish::SameAs(self.program.blocks[target].params[index as usize])
                 }
+                ExitKind::Jump
+                    if !self.program.is_one_value(&self.program.blocks[target].params) =>
+                {
+                    self.tail_slots = self.tail_slots.max(index + 1);
+                    Wish::Register(index)
+                }
                 _ => return,
             };
             if let Some(var) = arg.var().filter(|&var| !live_out.contains(var))
@@ -168,6 +177,11 @@ impl<'a> Allocator<'a> {
 
     fn parameters(&mut self, block: &Block) {
         let mut left_over = Vec::new();
+        // Several results arrive in the window of their call.
+        let call =
+            self.cfg.predecessors(self.position).next().and_then(|from| self.frame.bases[from]);
+        let arrival =
+            call.filter(|_| !self.program.is_one_value(&block.params)).map(|base| base + 1);
         for (index, &param) in block.params.iter().enumerate() {
             let passed = self.cfg.forward_edges(self.position).filter_map(|from| {
                 let exit = &self.block_at(from).exit;
@@ -178,6 +192,10 @@ impl<'a> Allocator<'a> {
             let choices = match self.position {
                 0 => [Some(index as u32), None],
                 header if self.cfg.is_header(header) => [passed, None],
+                _ if let Some(first) = arrival => {
+                    let stays = first < MAX_KEPT_RESULT || !self.vars[param].outlives_call;
+                    [stays.then_some(first + index as u32), self.wished(param, 0)]
+                }
                 _ => [self.wished(param, 0), passed],
             };
             match choices.into_iter().flatten().find(|&register| self.taken.is_free(register)) {

@@ -1,7 +1,8 @@
 //! Translates each block to instructions. A label is still the position of a block.
 
 use miniml_bytecode::{
-    self as bytecode, Def, Instruction, Label, Leading, Operand, RealDef, RealOperand, Window,
+    self as bytecode, Def, Instruction, Label, Leading, LongDef, LongOperand, Operand, RealDef,
+    RealOperand, Window,
 };
 
 use super::allocate::{Allocation, Frame};
@@ -69,6 +70,31 @@ impl FromAtom for RealOperand {
     }
 }
 
+impl FromAtom for LongOperand {
+    fn from_atom(emitter: &mut Emitter, atom: Atom) -> Self {
+        match atom {
+            Atom::Long(long) => Self::Long(long),
+            _ => Self::Register(emitter.register(atom)),
+        }
+    }
+}
+
+impl FromAtom for Source {
+    fn from_atom(emitter: &mut Emitter, atom: Atom) -> Self {
+        match emitter.program.held(atom) {
+            Representation::Value => Self::Value(emitter.take(atom)),
+            Representation::Real => Self::Real(emitter.take(atom)),
+            Representation::Long => Self::Long(emitter.take(atom)),
+        }
+    }
+}
+
+impl FromAtom for LongDef {
+    fn from_atom(emitter: &mut Emitter, atom: Atom) -> Self {
+        Self(emitter.register(atom))
+    }
+}
+
 impl FromAtom for Def {
     fn from_atom(emitter: &mut Emitter, atom: Atom) -> Self {
         Self(emitter.register(atom))
@@ -111,9 +137,19 @@ macro_rules! define_instruction_of {
                 Op::SetGlobal(global) => {
                     I::SetGlobal { global: self.tables.global(global), value: self.take(next()) }
                 }
-                Op::Host(name) => {
+                Op::Host(name, _) => {
                     let function = self.tables.host(name);
                     I::Host { dst: self.take(next()), function, arguments: self.all(args) }
+                }
+                Op::RealHost(name) => {
+                    let (dst, function) = (self.take(next()), self.tables.host(name));
+                    I::RealHost { dst, function, a: self.take(next()), b: self.take(next()) }
+                }
+                Op::UnboxWord64 | Op::UnboxInt64 => {
+                    I::LongFromBig { dst: self.take(next()), a: self.take(next()) }
+                }
+                Op::SafeAdd => {
+                    I::Add { dst: self.take(next()), a: self.take(next()), b: self.take(next()) }
                 }
                 $(Op::$name => I::$name { $($operand: self.take(next())),* },)*
             }
@@ -133,7 +169,7 @@ impl Emitter<'_, '_> {
     }
 
     fn register(&self, atom: Atom) -> u32 {
-        self.registers.of(atom.var().expect("a result or a bare real is a variable"))
+        self.registers.of(atom.var().expect("a result or a bare number is a variable"))
     }
 
     fn label(&self, block: BlockId) -> Label {
@@ -165,7 +201,7 @@ impl Emitter<'_, '_> {
         let Exit { kind, args, targets, site } = exit;
         let last = match kind {
             ExitKind::Jump if targets[0] != self.ret => return self.jump(targets[0], args),
-            ExitKind::Jump | ExitKind::Return => Instruction::Return { value: self.take(args[0]) },
+            ExitKind::Jump | ExitKind::Return => self.leave(args),
             ExitKind::Call(callee) => return self.call(*callee, exit, self.frame.bases[position]),
             ExitKind::If(test) => return self.branch(*test, args, targets),
             ExitKind::Case(keys) => self.switch(keys, args[0], targets),
@@ -185,16 +221,25 @@ impl Emitter<'_, '_> {
 
     fn jump(&mut self, target: BlockId, args: &[Atom]) -> Ending {
         let program = self.program;
-        let moves = program.blocks[target].params.iter().zip(args).map(|(&param, &arg)| {
-            let source = match program.vars[param].real {
-                true => Source::Real(self.take(arg)),
-                false => Source::Value(self.take(arg)),
-            };
-            (self.registers.of(param), source)
-        });
-        let moves = moves.collect();
+        let moves = program.blocks[target].params.iter().zip(args);
+        let moves =
+            moves.map(|(&param, &arg)| (self.registers.of(param), self.take(arg))).collect();
         self.move_all(moves);
         Ending::Goto(self.label(target))
+    }
+
+    /// Gives the instruction that returns, once the results are in place.
+    fn leave(&mut self, results: &[Atom]) -> Instruction {
+        if self.program.is_one_value(&self.program.blocks[self.ret].params) {
+            return Instruction::Return { value: self.take(results[0]) };
+        }
+        let moves = self.moves_to(0, results);
+        self.move_all(moves);
+        Instruction::ReturnMany { results: Leading(results.len() as u32) }
+    }
+
+    fn moves_to(&mut self, first: u32, atoms: &[Atom]) -> Vec<(u32, Source)> {
+        (first..).zip(atoms).map(|(register, &atom)| (register, self.take(atom))).collect()
     }
 
     fn move_all(&mut self, moves: Vec<(u32, Source)>) {
@@ -205,10 +250,8 @@ impl Emitter<'_, '_> {
     /// A tail call has no `base`.
     fn call(&mut self, callee: Callee, exit: &Exit, base: Option<u32>) -> Ending {
         let first = base.map_or(0, |base| base + 1);
-        let args = self.all(exit.call_arguments());
-        let count = args.len() as u32;
-        let mut moves: Vec<(u32, Source)> =
-            (first..).zip(args.into_iter().map(Source::Value)).collect();
+        let mut moves = self.moves_to(first, exit.call_arguments());
+        let count = moves.len() as u32;
         let mut closure = Operand::Int(0);
         if !matches!(callee, Callee::Direct(_)) {
             closure = self.take(exit.args[0]);
@@ -231,6 +274,16 @@ impl Emitter<'_, '_> {
             return Ending::Left;
         };
         let (dst, window) = (Def(self.receiver(exit.targets[0])), Window { base, count });
+        let results = &self.program.blocks[exit.targets[0]].params;
+        if let (Callee::Direct(f), false) = (callee, self.program.is_one_value(results)) {
+            let function = self.tables.function(f);
+            self.push(I::CallMany { function, window }, exit.site);
+            let arrivals = (first..).zip(results).map(|(register, &result)| {
+                (self.registers.of(result), Source::of(register, self.program.vars[result].held))
+            });
+            self.move_all(arrivals.collect());
+            return Ending::Goto(self.label(exit.targets[0]));
+        }
         let call = match callee {
             Callee::Direct(f) => I::Call { dst, function: self.tables.function(f), window },
             Callee::UnknownTupled => I::ApplyTupled { dst, closure, window },
@@ -260,6 +313,9 @@ impl Emitter<'_, '_> {
             Test::RealLess => jumps!(JumpRealLess, JumpRealNotLess, straight),
             Test::RealLessEq => jumps!(JumpRealLessEq, JumpRealNotLessEq, straight),
             Test::RealEqual => jumps!(JumpRealEqual, JumpRealNotEqual, straight),
+            Test::LongSame => jumps!(JumpLongSame, JumpLongNotSame, straight),
+            Test::LongLess => jumps!(JumpLongLess, JumpLongLessEq, swapped),
+            Test::LongBelow => jumps!(JumpLongBelow, JumpLongBelowEq, swapped),
             Test::HasTag(tag) => {
                 let value = self.take(args[0]);
                 [

@@ -133,7 +133,7 @@ fn likelihood(cfg: &Cfg, pieces: &[Piece], from: usize, to: usize) -> u8 {
     match pieces[to].code.last() {
         Some((Instruction::Raise { .. } | Instruction::Reraise { .. }, _)) => 0,
         _ if leaves_loop => 1,
-        Some((Instruction::Return { .. }, _)) => 2,
+        Some((Instruction::Return { .. } | Instruction::ReturnMany { .. }, _)) => 2,
         _ => 3,
     }
 }

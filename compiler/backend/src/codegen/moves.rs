@@ -1,19 +1,31 @@
 //! Orders moves that are meant to happen at once, so that none overwrites what another still reads.
 
-use miniml_bytecode::{Def, Instruction, Operand, RealDef, RealOperand};
+use miniml_bytecode::{
+    Def, Instruction, LongDef, LongOperand, Operand, RealDef, RealOperand, Representation,
+};
 use rustc_hash::FxHashMap;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Source {
     Value(Operand),
     Real(RealOperand),
+    Long(LongOperand),
 }
 
 impl Source {
+    pub fn of(register: u32, held: Representation) -> Self {
+        match held {
+            Representation::Value => Self::Value(Operand::Register(register)),
+            Representation::Real => Self::Real(RealOperand::Register(register)),
+            Representation::Long => Self::Long(LongOperand::Register(register)),
+        }
+    }
+
     fn register(&mut self) -> Option<&mut u32> {
         match self {
             Self::Value(Operand::Register(register))
-            | Self::Real(RealOperand::Register(register)) => Some(register),
+            | Self::Real(RealOperand::Register(register))
+            | Self::Long(LongOperand::Register(register)) => Some(register),
             _ => None,
         }
     }
@@ -22,13 +34,16 @@ impl Source {
         match self {
             Self::Value(src) => Instruction::Move { dst: Def(register), src },
             Self::Real(src) => Instruction::RealMove { dst: RealDef(register), src },
+            Self::Long(src) => Instruction::LongMove { dst: LongDef(register), src },
         }
     }
 }
 
-/// Takes each destination register with its source. Registers from `spare` up hold nothing.
+/// Takes each destination register with its source. Registers from `spare` up hold nothing else.
 pub fn sequence(moves: Vec<(u32, Source)>, spare: u32) -> Vec<Instruction> {
-    let spare = moves.iter().map(|(register, _)| register + 1).fold(spare, u32::max);
+    let highest =
+        |&(to, mut source): &(u32, Source)| source.register().map_or(to, |from| to.max(*from));
+    let spare = moves.iter().map(|it| highest(it) + 1).fold(spare, u32::max);
     let mut sources = FxHashMap::default();
     let mut readers: FxHashMap<u32, u32> = FxHashMap::default();
     let (mut destinations, mut constants) = (Vec::new(), Vec::new());

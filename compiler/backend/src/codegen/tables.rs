@@ -86,7 +86,7 @@ impl<'a> Tables<'a> {
         match atom {
             Atom::Int(n) => Some(Operand::Int(n)),
             Atom::Const(id) => self.constants.get(&id).copied().map(Operand::Constant),
-            Atom::Var(_) | Atom::Real(_) => None,
+            Atom::Var(_) | Atom::Real(_) | Atom::Long(_) => None,
         }
     }
 

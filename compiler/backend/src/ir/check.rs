@@ -60,7 +60,8 @@ rules! {
     /// An exit has the operands and targets of its kind, and passes each target what that takes.
     ExitFits,
     /// A known call passes exactly the parameters, and a closure takes what the machine can apply it
-    /// to. `contify`, `flatten`, `specialise` and inlining pair arguments with parameters.
+    /// to. `contify`, `flatten`, `specialise` and inlining pair arguments with parameters. A call's
+    /// target takes just what the callee gives, and a continuation is captured only for one value.
     CallFits,
     /// An operation has its number of operands, and one without a result is never used. `promote`,
     /// folding and `emit` take operands by position, and no register is kept for such a result.
@@ -73,9 +74,9 @@ rules! {
     /// A function's variable names that function, and no other does. The census finds calls, and
     /// `prune` live functions, by way of it.
     FunctionNames,
-    /// A bare real goes only to an operation on reals or through a jump, and stays in its function.
-    /// The collector would take it for a value.
-    BareReals,
+    /// Each operand, argument and result is in the representation that its receiver takes. Only
+    /// values pass through closures and exceptions. The collector would take anything for a value.
+    Representations,
     /// What is read as a record is one, of one width, on every path. `flatten` and `hoist` read its
     /// fields where the source did not.
     Records,

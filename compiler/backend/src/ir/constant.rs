@@ -5,7 +5,7 @@ use std::ops::Index;
 use std::rc::Rc;
 
 use cranelift_entity::{PrimaryMap, entity_impl};
-use miniml_core::BuiltinException;
+use miniml_core::{BigInt, BuiltinException};
 use rustc_hash::FxHashMap;
 
 use super::{Atom, FuncId};
@@ -54,6 +54,20 @@ impl Constants {
 
     pub fn string(&mut self, bytes: &[u8]) -> Atom {
         self.add(Constant::String(bytes.into()))
+    }
+
+    pub fn integer(&mut self, number: &BigInt) -> Atom {
+        let small = i64::try_from(number).ok().and_then(Atom::int);
+        small.unwrap_or_else(|| self.add(Constant::Big(number.to_signed_bytes_le().into())))
+    }
+
+    /// The integer that `atom` is, if it is a constant one.
+    pub fn as_integer(&self, atom: Atom) -> Option<BigInt> {
+        match (atom, self.get(atom)) {
+            (Atom::Int(small), _) => Some(small.into()),
+            (_, Some(Constant::Big(bytes))) => Some(BigInt::from_signed_bytes_le(bytes)),
+            _ => None,
+        }
     }
 
     /// The block as a constant, if all of its fields are.

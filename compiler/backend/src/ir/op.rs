@@ -2,10 +2,10 @@
 
 use miniml_bytecode::GlobalId;
 
-use super::{Atom, FuncId, HostName};
+use super::{Atom, FuncId, HostName, Representation};
 
 /// What evaluating an operation does, besides giving its result.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Effect {
     /// Nothing: it can be dropped, and an earlier result reused.
     Pure,
@@ -64,9 +64,27 @@ macro_rules! for_each_primitive {
             BigMod(dst a b) Any;
             BigAbs(dst a) Fresh;
             BigCompare(dst a b) Pure;
-            Word64Add(dst a b) Pure;
-            Word64Sub(dst a b) Pure;
-            Word64Mul(dst a b) Pure;
+            LongFromBig(dst a) Pure;
+            LongFromInt(dst a) Pure;
+            BoxWord64(dst a) Fresh;
+            BoxInt64(dst a) Fresh;
+            LongToWord(dst a) Pure;
+            LongAdd(dst a b) Pure;
+            LongSub(dst a b) Pure;
+            LongMul(dst a b) Pure;
+            LongDiv(dst a b) Checked;
+            LongMod(dst a b) Checked;
+            LongAnd(dst a b) Pure;
+            LongOr(dst a b) Pure;
+            LongXor(dst a b) Pure;
+            LongShiftLeft(dst a count) Pure;
+            LongShiftRight(dst a count) Pure;
+            LongShiftRightSigned(dst a count) Pure;
+            Int64Add(dst a b) Checked;
+            Int64Sub(dst a b) Checked;
+            Int64Mul(dst a b) Checked;
+            Int64Div(dst a b) Checked;
+            Int64Mod(dst a b) Checked;
             Unbox(dst src) Pure;
             Box(dst src) Fresh;
             RealAdd(dst a b) Pure;
@@ -86,6 +104,8 @@ macro_rules! for_each_primitive {
             ArrayLength(dst array) Pure;
             ArraySub(dst array index) Any;
             ArrayUpdate(array index value) Any;
+            RealArraySub(dst array index) Any;
+            RealArrayUpdate(array index value) Any;
             ArrayCopy(source from target to count) Any;
             VectorFromList(dst list) Fresh;
             VectorExtract(dst source from count) Any;
@@ -99,6 +119,7 @@ macro_rules! for_each_primitive {
             StringConcat(dst list) Any;
             StringImplode(dst list) Fresh;
             StringCompare(dst a b) Pure;
+            BytesCompare(dst a a_from b b_from count) Any;
             Show(dst shape value) Fresh;
             ExnMessage(dst packet) Fresh;
             Continuation(dst) Fresh;
@@ -125,7 +146,15 @@ macro_rules! define_op {
             SetCapture(u32),
             GetGlobal(GlobalId),
             SetGlobal(GlobalId),
-            Host(HostName),
+            Host(HostName, Effect),
+            /// A pure host function on two bare reals. If it takes one, it ignores the second.
+            RealHost(HostName),
+            /// `LongFromBig` of a value that is known to be a `Word64.word`, and so can be boxed again.
+            UnboxWord64,
+            /// The same, of an `Int64.int`.
+            UnboxInt64,
+            /// An `Add` that cannot overflow where it stands, or anywhere that this dominates.
+            SafeAdd,
             $($name,)*
         }
 
@@ -136,7 +165,9 @@ macro_rules! define_op {
                     Self::Block(_) | Self::NewException | Self::Closure(_) => Effect::Fresh,
                     Self::GetGlobal(_) => Effect::Fresh,
                     Self::SetCapture(_) | Self::SetGlobal(_) => Effect::Writes,
-                    Self::Host(_) => Effect::Any,
+                    Self::Host(_, effect) => effect,
+                    Self::RealHost(_) | Self::SafeAdd => Effect::Pure,
+                    Self::UnboxWord64 | Self::UnboxInt64 => Effect::Pure,
                     $(Self::$name => Effect::$effect,)*
                 }
             }
@@ -159,22 +190,66 @@ impl Op {
         use Op::*;
         match (self, args) {
             (Div | Mod | Quot | Rem | WordDiv | WordMod, [_, Atom::Int(1..)]) => Effect::Pure,
+            (LongDiv | LongMod | Int64Div | Int64Mod, [_, Atom::Long(1..)]) => Effect::Pure,
             _ => self.general_effect(),
         }
     }
 
-    pub fn gives_real(self) -> bool {
+    /// The representation of its result.
+    pub fn gives(self) -> Representation {
         use Op::*;
-        matches!(self, Unbox | RealFromInt)
-            || self.takes_reals() && !matches!(self, Box | RealFloor)
+        match self {
+            Unbox | RealFromInt | RealArraySub => Representation::Real,
+            UnboxWord64 | UnboxInt64 | LongFromBig | LongFromInt => Representation::Long,
+            Box | RealFloor | BoxWord64 | BoxInt64 | LongToWord => Representation::Value,
+            _ => self.takes(0),
+        }
     }
 
-    pub fn takes_reals(self) -> bool {
+    /// The representation of its operand at `index`.
+    pub fn takes(self, index: usize) -> Representation {
         use Op::*;
-        matches!(
-            self,
-            Box | RealAdd | RealSub | RealMul | RealDiv | RealNeg | RealAbs | RealSqrt | RealFloor
-        )
+        match self {
+            Box | RealAdd | RealSub | RealMul | RealDiv | RealNeg | RealAbs | RealSqrt
+            | RealFloor | RealHost(_) => Representation::Real,
+            RealArrayUpdate if index == 2 => Representation::Real,
+            BoxWord64 | BoxInt64 | LongToWord | LongAdd | LongSub | LongMul | LongDiv | LongMod
+            | LongAnd | LongOr | LongXor | Int64Add | Int64Sub | Int64Mul | Int64Div | Int64Mod => {
+                Representation::Long
+            }
+            LongShiftLeft | LongShiftRight | LongShiftRightSigned if index == 0 => {
+                Representation::Long
+            }
+            _ => Representation::Value,
+        }
+    }
+}
+
+/// A type whose values can also be held bare. Boxing and unboxing at one type undo each other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Bare {
+    Real,
+    Word64,
+    Int64,
+}
+
+impl Bare {
+    const ALL: [Self; 3] = [Self::Real, Self::Word64, Self::Int64];
+
+    pub fn boxing(self) -> Op {
+        [Op::Box, Op::BoxWord64, Op::BoxInt64][self as usize]
+    }
+
+    pub fn unboxing(self) -> Op {
+        [Op::Unbox, Op::UnboxWord64, Op::UnboxInt64][self as usize]
+    }
+
+    pub fn boxed_by(op: Op) -> Option<Self> {
+        Self::ALL.into_iter().find(|bare| bare.boxing() == op)
+    }
+
+    pub fn unboxed_by(op: Op) -> Option<Self> {
+        Self::ALL.into_iter().find(|bare| bare.unboxing() == op)
     }
 }
 
@@ -191,11 +266,19 @@ pub enum Test {
     RealLess,
     RealLessEq,
     RealEqual,
+    LongSame,
+    LongLess,
+    LongBelow,
     HasTag(u32),
 }
 
 impl Test {
-    pub fn takes_reals(self) -> bool {
-        matches!(self, Self::RealLess | Self::RealLessEq | Self::RealEqual)
+    /// The representation of its operands.
+    pub fn takes(self) -> Representation {
+        match self {
+            Self::RealLess | Self::RealLessEq | Self::RealEqual => Representation::Real,
+            Self::LongSame | Self::LongLess | Self::LongBelow => Representation::Long,
+            _ => Representation::Value,
+        }
     }
 }

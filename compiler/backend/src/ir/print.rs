@@ -41,7 +41,8 @@ impl Program {
     fn op(&self, op: Op) -> String {
         match op {
             Op::Field { index, .. } => format!("Field({index})"),
-            Op::Host(name) => format!("Host({})", self.hosts[name]),
+            Op::Host(name, _) => format!("Host({})", self.hosts[name]),
+            Op::RealHost(name) => format!("RealHost({})", self.hosts[name]),
             _ => format!("{op:?}"),
         }
     }
@@ -54,6 +55,7 @@ impl Program {
             },
             Atom::Int(n) => n.to_string(),
             Atom::Real(bits) => format!("{:?}", f64::from_bits(bits)),
+            Atom::Long(long) => format!("{long}L"),
             Atom::Const(id) => match &self.constants[id] {
                 Constant::String(bytes) => format!("\"{}\"", bytes.escape_ascii()),
                 Constant::Real(bits) => format!("boxed {:?}", f64::from_bits(*bits)),

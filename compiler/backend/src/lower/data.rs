@@ -7,7 +7,7 @@ use crate::ir::*;
 
 /// How a constructor's values are held.
 #[derive(Clone, Copy)]
-pub(super) enum Representation {
+pub(super) enum Layout {
     /// As its tag.
     Immediate,
     /// As its argument, for it is its datatype's only constructor.
@@ -20,12 +20,12 @@ pub(super) enum Representation {
 const MAX_PENDING_ELEMENTS: usize = 64;
 
 impl Lowering<'_> {
-    pub(super) fn representation(&self, con: Con) -> Representation {
+    pub(super) fn layout(&self, con: Con) -> Layout {
         let is_alone = self.source.datatypes[con.datatype].constructors.len() == 1;
         match self.source.constructor(con).fields {
-            0 => Representation::Immediate,
-            _ if is_alone => Representation::Transparent,
-            fields => Representation::Block(fields),
+            0 => Layout::Immediate,
+            _ if is_alone => Layout::Transparent,
+            fields => Layout::Block(fields),
         }
     }
 
@@ -34,10 +34,7 @@ impl Lowering<'_> {
         match constant {
             core::Const::Int(n) | core::Const::Word(n) => Atom::Int(*n),
             core::Const::Char(byte) => Atom::Int((*byte).into()),
-            core::Const::Big(big) => match i64::try_from(big).ok().and_then(Atom::int) {
-                Some(small) => small,
-                None => constants.add(Constant::Big(big.to_signed_bytes_le().into())),
-            },
+            core::Const::Big(big) => constants.integer(big),
             core::Const::Real(real) => constants.add(Constant::Real(real.to_bits())),
             core::Const::String(bytes) => constants.add(Constant::String(bytes.clone())),
         }
@@ -67,10 +64,10 @@ impl Lowering<'_> {
 
     pub(super) fn construct(&mut self, con: Con, argument: Option<ExprId>) -> Atom {
         let Some(argument) = argument else { return Atom::Int(con.tag.into()) };
-        let fields = match (self.representation(con), &self.source.exprs[argument].kind) {
-            (Representation::Block(1), _) => self.values(&[argument]),
-            (Representation::Block(_), ExprKind::Record(fields, _)) => self.values(fields),
-            (Representation::Block(width), _) => {
+        let fields = match (self.layout(con), &self.source.exprs[argument].kind) {
+            (Layout::Block(1), _) => self.values(&[argument]),
+            (Layout::Block(_), ExprKind::Record(fields, _)) => self.values(fields),
+            (Layout::Block(width), _) => {
                 let record = self.value(argument);
                 (0..width).map(|index| self.field(record, index, width)).collect()
             }

@@ -50,13 +50,7 @@ impl Lowering<'_> {
                 let operands = self.operands(*prim, operands);
                 self.primitive(*prim, &operands, *span)
             }
-            ExprKind::Host(name, operands) => {
-                let operands = self.values(operands);
-                let hosts = &mut self.program.hosts;
-                let host =
-                    *self.hosts.entry(name.clone()).or_insert_with(|| hosts.push(name.clone()));
-                self.emit_at(Op::Host(host), &operands, *span)
-            }
+            ExprKind::Host(name, operands) => self.host_call(name, operands, *span),
             ExprKind::Show(shape, shown) => {
                 let shown = self.value(*shown);
                 let shape = self.program.constants.string(&shape.encode());

@@ -15,7 +15,7 @@ use miniml_syntax::{Span, with_stack};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Lowering;
-use super::data::Representation;
+use super::data::Layout;
 use crate::ir::*;
 
 /// What happens when no rule matches.
@@ -340,8 +340,8 @@ impl Lowering<'_> {
         match head {
             Head::Constant(Atom::Int(n)) => Some((Key::Int(n), 0)),
             Head::Vector(length) => Some((Key::Int(length.into()), 0)),
-            Head::Constructor(con) => Some(match self.representation(con) {
-                Representation::Block(fields) => (Key::Tag(con.tag), fields as usize),
+            Head::Constructor(con) => Some(match self.layout(con) {
+                Layout::Block(fields) => (Key::Tag(con.tag), fields as usize),
                 _ => (Key::Int(con.tag.into()), 0),
             }),
             _ => None,

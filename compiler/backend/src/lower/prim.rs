@@ -1,8 +1,11 @@
 //! Lowers Core's primitives, at each size of number, to the machine's.
 //!
-//! Each operation on reals unboxes its operands and boxes its result; the optimiser cancels these.
+//! Each operation on reals or on 64 bits unboxes its operands and boxes its result; the optimiser
+//! cancels these.
 
-use miniml_core::{Arith, Comparison, Equality, ExprId, Numeric, Ordered, Prim};
+use std::rc::Rc;
+
+use miniml_core::{Arith, Comparison, ExprId, Nature, Numeric, Ordered, Prim};
 use miniml_syntax::Span;
 
 use super::Lowering;
@@ -11,21 +14,31 @@ use crate::ir::*;
 const ZERO: Atom = Atom::Int(0);
 
 impl Lowering<'_> {
-    /// Evaluates the operands of `prim`, unboxing each real at once, beside the read that gave it.
+    /// Evaluates the operands of `prim`, unboxing each at once, beside the read that gave it.
     pub(super) fn operands(&mut self, prim: Prim, exprs: &[ExprId]) -> Atoms {
-        let takes_reals = matches!(
-            prim,
-            Prim::Arith(_, Numeric::Real)
-                | Prim::Compare(_, Ordered::Number(Numeric::Real))
-                | Prim::RealEqual
-                | Prim::RealSqrt
-                | Prim::RealFloor
-        );
-        let operand = |&expr: &ExprId| {
+        let operand = |(index, &expr): (usize, &ExprId)| {
             let value = self.value(expr);
-            if takes_reals { self.emit(Op::Unbox, &[value]) } else { value }
+            bare_operand(prim, index).map_or(value, |bare| self.emit(bare.unboxing(), &[value]))
         };
-        exprs.iter().map(operand).collect()
+        exprs.iter().enumerate().map(operand).collect()
+    }
+
+    pub(super) fn host_call(&mut self, name: &Rc<str>, exprs: &[ExprId], span: Span) -> Atom {
+        let hosts = &mut self.program.hosts;
+        let known = self.hosts.entry(name.clone());
+        let (host, nature) = *known.or_insert_with(|| (hosts.push(name.clone()), Nature::of(name)));
+        let effect = match nature {
+            Nature::Any | Nature::WritesByte => Effect::Any,
+            Nature::Checked => Effect::Checked,
+            Nature::Pure => Effect::Pure,
+            Nature::OnReals(_) => {
+                let mut reals = self.operands(Prim::RealEqual, exprs);
+                reals.resize(2, Atom::Real(0));
+                return self.emit_boxed(Op::RealHost(host), Some(Bare::Real), &reals, span);
+            }
+        };
+        let operands = self.values(exprs);
+        self.emit_at(Op::Host(host, effect), &operands, span)
     }
 
     /// Lowers a primitive that is no comparison and transfers no control.
@@ -35,6 +48,23 @@ impl Lowering<'_> {
                 return self.arithmetic(operator, numeric, args, span);
             }
             Prim::Cast => return args[0],
+            // This is the operand again, in a form that tells a later conversion that it is small.
+            Prim::Widen => return self.emit_boxed(Op::LongFromInt, Some(Bare::Int64), args, span),
+            Prim::Narrow => {
+                self.emit_at(Op::CheckFits, &[args[0], Atom::Int(63)], span);
+                return args[0];
+            }
+            Prim::WrapToWord => {
+                let long = self.emit(Op::LongFromBig, args);
+                return self.emit(Op::LongToWord, &[long]);
+            }
+            Prim::WrapToWord64 | Prim::WrapToInt64 => Op::LongFromBig,
+            Prim::Word64And => Op::LongAnd,
+            Prim::Word64Or => Op::LongOr,
+            Prim::Word64Xor => Op::LongXor,
+            Prim::Word64ShiftLeft => Op::LongShiftLeft,
+            Prim::Word64ShiftRight => Op::LongShiftRight,
+            Prim::Word64ShiftRightSigned => Op::LongShiftRightSigned,
             Prim::ExnName => {
                 let first = Op::Field { index: 0, width: 0 };
                 let name = self.emit(first, args);
@@ -72,6 +102,7 @@ impl Lowering<'_> {
             Prim::StringConcat => Op::StringConcat,
             Prim::StringImplode => Op::StringImplode,
             Prim::StringCompare => Op::StringCompare,
+            Prim::BytesCompare => Op::BytesCompare,
             Prim::ExnMessage => Op::ExnMessage,
             Prim::AtExit => Op::AtExit,
             Prim::Compare(..) | Prim::Equal(_) | Prim::NotEqual(_) | Prim::RealEqual => {
@@ -79,21 +110,39 @@ impl Lowering<'_> {
             }
             Prim::Callcc | Prim::Throw | Prim::Abandon => unreachable!("{prim:?} ends its block"),
         };
-        self.emit_boxed(op, args, span)
+        let bare = match op.gives() {
+            Representation::Value => None,
+            Representation::Real => Some(Bare::Real),
+            Representation::Long if prim == Prim::WrapToInt64 => Some(Bare::Int64),
+            Representation::Long => Some(Bare::Word64),
+        };
+        self.emit_boxed(op, bare, args, span)
     }
 
-    fn emit_boxed(&mut self, op: Op, args: &[Atom], span: Span) -> Atom {
+    fn emit_boxed(&mut self, op: Op, bare: Option<Bare>, args: &[Atom], span: Span) -> Atom {
         let result = self.emit_at(op, args, span);
-        if op.gives_real() { self.emit(Op::Box, &[result]) } else { result }
+        bare.map_or(result, |bare| self.emit(bare.boxing(), &[result]))
     }
 
     fn arithmetic(&mut self, operator: Arith, numeric: Numeric, args: &[Atom], span: Span) -> Atom {
-        if operator == Arith::Neg && numeric != Numeric::Real {
-            return self.arithmetic(Arith::Sub, numeric, &[ZERO, args[0]], span);
+        let bare = bare(numeric);
+        match (operator, bare) {
+            (_, Some(Bare::Real)) => {}
+            (Arith::Neg, _) => {
+                let zero = if bare.is_some() { Atom::Long(0) } else { ZERO };
+                return self.arithmetic(Arith::Sub, numeric, &[zero, args[0]], span);
+            }
+            (Arith::Abs, Some(_)) => {
+                // The sign is all ones or all zeros, so this is the long or its negation.
+                let sign = self.emit(Op::LongShiftRightSigned, &[args[0], Atom::Int(63)]);
+                let flipped = self.emit(Op::LongXor, &[args[0], sign]);
+                return self.arithmetic(Arith::Sub, numeric, &[flipped, sign], span);
+            }
+            _ => {}
         }
-        let mut result = self.emit_boxed(operation(operator, numeric), args, span);
+        let mut result = self.emit_boxed(operation(operator, numeric), bare, args, span);
         match (numeric, operator) {
-            (Numeric::INT | Numeric::WORD | Numeric::Word(64), _) => {}
+            (Numeric::Int(63..) | Numeric::Word(63..), _) => {}
             (Numeric::Int(_), Arith::Mod) | (Numeric::Word(_), Arith::Div | Arith::Mod) => {}
             (Numeric::Int(bits), _) => {
                 self.emit_at(Op::CheckFits, &[result, Atom::Int(bits.into())], span);
@@ -115,9 +164,7 @@ impl Lowering<'_> {
             Prim::Compare(Comparison::GreaterEq, ordered) => {
                 self.at_most(ordered, [args[1], args[0]])
             }
-            Prim::Equal(Equality::Identity) => self.test(Test::Same, args),
-            Prim::Equal(Equality::String) => self.test(Test::StringEqual, args),
-            Prim::Equal(Equality::Structural) => self.test(Test::Equal, args),
+            Prim::Equal(equality) => self.equal(equality, [args[0], args[1]]),
             Prim::NotEqual(equality) => negated(self.comparison(Prim::Equal(equality), args)),
             _ => self.test(Test::RealEqual, args),
         }
@@ -130,7 +177,9 @@ impl Lowering<'_> {
             Ordered::Number(Numeric::Int(..64) | Numeric::Word(..64)) | Ordered::Char => {
                 return self.test(Test::Less, &args);
             }
-            Ordered::Number(_) => Op::BigCompare,
+            Ordered::Number(Numeric::Int(_)) => return self.test(Test::LongLess, &args),
+            Ordered::Number(Numeric::Word(_)) => return self.test(Test::LongBelow, &args),
+            Ordered::Number(Numeric::Big) => Op::BigCompare,
             Ordered::String => Op::StringCompare,
         };
         let sign = self.emit(three_way, &args);
@@ -146,6 +195,29 @@ impl Lowering<'_> {
     }
 }
 
+fn bare(numeric: Numeric) -> Option<Bare> {
+    match numeric {
+        Numeric::Real => Some(Bare::Real),
+        Numeric::Word(64) => Some(Bare::Word64),
+        Numeric::Int(64) => Some(Bare::Int64),
+        _ => None,
+    }
+}
+
+/// The type of a primitive's operand, if the machine takes it bare.
+fn bare_operand(prim: Prim, index: usize) -> Option<Bare> {
+    use Prim::*;
+    match prim {
+        Arith(_, numeric) | Compare(_, Ordered::Number(numeric)) => bare(numeric),
+        RealEqual | RealSqrt | RealFloor => Some(Bare::Real),
+        Word64And | Word64Or | Word64Xor => Some(Bare::Word64),
+        Word64ShiftLeft | Word64ShiftRight | Word64ShiftRightSigned if index == 0 => {
+            Some(Bare::Word64)
+        }
+        _ => None,
+    }
+}
+
 fn negated([yes, no]: [BlockId; 2]) -> [BlockId; 2] {
     [no, yes]
 }
@@ -158,8 +230,9 @@ fn operation(operator: Arith, numeric: Numeric) -> Op {
         Numeric::WORD => [WordAdd, WordSub, WordMul, WordDiv, WordMod, Abs],
         // A short word is a non-negative integer, and division of those is the better tuned.
         Numeric::Word(..64) => [WordAdd, WordSub, WordMul, Div, Mod, Abs],
-        Numeric::Word(_) => [Word64Add, Word64Sub, Word64Mul, BigDiv, BigMod, BigAbs],
-        Numeric::Int(_) | Numeric::Big => [BigAdd, BigSub, BigMul, BigDiv, BigMod, BigAbs],
+        Numeric::Word(_) => [LongAdd, LongSub, LongMul, LongDiv, LongMod, Abs],
+        Numeric::Int(_) => [Int64Add, Int64Sub, Int64Mul, Int64Div, Int64Mod, Abs],
+        Numeric::Big => [BigAdd, BigSub, BigMul, BigDiv, BigMod, BigAbs],
         Numeric::Real => [RealAdd, RealSub, RealMul, RealDiv, RealDiv, RealAbs],
     };
     match operator {

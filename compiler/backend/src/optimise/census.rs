@@ -16,8 +16,9 @@ pub struct Census {
     pub owner: SecondaryMap<Var, FuncId>,
     /// The known calls of each function.
     pub calls: SecondaryMap<FuncId, Calls>,
-    /// The function in which each is defined.
+    /// The function and the block in which each is defined.
     pub parent: SecondaryMap<FuncId, FuncId>,
+    pub defined_in: SecondaryMap<FuncId, BlockId>,
     /// Each function's range of `functions`: itself, and those nested in it.
     extent: SecondaryMap<FuncId, (usize, usize)>,
 }
@@ -63,7 +64,7 @@ impl Census {
                 }
                 Stmt::Functions(group) => {
                     for &nested in group {
-                        self.parent[nested] = function;
+                        (self.parent[nested], self.defined_in[nested]) = (function, id);
                         self.owner[program.functions[nested].var] = function;
                         pending.push(nested);
                     }

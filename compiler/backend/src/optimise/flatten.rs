@@ -1,4 +1,4 @@
-//! Passes the parts of a value in place of the value: the fields of a record, or a bare real.
+//! Passes the parts of a value in place of the value: the fields of a record, or a bare number.
 //!
 //! It applies to a parameter, of a join point or a function, that is taken apart after its callers
 //! have just built it. The callers read the parts and the callee builds the whole again; the
@@ -8,14 +8,25 @@ use cranelift_entity::{EntitySet, SecondaryMap};
 use miniml_bytecode::MAX_TUPLED;
 
 use super::Census;
+use super::wrapper::{is_wrapper, wrap};
 use crate::ir::*;
 
+/// Passes bare numbers only to join points.
 pub fn flatten(program: &mut Program, census: &Census) -> bool {
+    flatten_with(program, census, false)
+}
+
+/// Passes them to functions too. `contify` and `specialise` must not run after this.
+pub fn unbox(program: &mut Program, census: &Census) -> bool {
+    flatten_with(program, census, true)
+}
+
+fn flatten_with(program: &mut Program, census: &Census, unboxes_calls: bool) -> bool {
     let mut flattener = Flattener::new(program, census);
     let mut changed = false;
     for &function in &census.functions {
         changed |= flattener.joins(program, function);
-        changed |= flattener.function(program, function);
+        changed |= flattener.function(program, function, unboxes_calls);
     }
     changed
 }
@@ -27,7 +38,7 @@ enum Passing {
     Whole,
     Nothing,
     Fields(u32),
-    BareReal,
+    Bare(Bare),
 }
 
 /// The widest tuple that a function takes in registers even when no caller is seen to build it.
@@ -38,16 +49,14 @@ struct Flattener<'a> {
     census: &'a Census,
     /// How each variable is taken apart, and by how many of its uses.
     opened: SecondaryMap<Var, (Passing, u32)>,
-    /// The variables that may hold a record or a real that their own function has just built.
+    /// The variables that may hold a record or a boxed number that their own function has just built.
     built: EntitySet<Var>,
-    /// The block that defines each function.
-    defined_in: SecondaryMap<FuncId, BlockId>,
 }
 
 impl<'a> Flattener<'a> {
     fn new(program: &Program, census: &'a Census) -> Self {
-        let (opened, built, defined_in) = Default::default();
-        let mut this = Self { census, opened, built, defined_in };
+        let (opened, built) = Default::default();
+        let mut this = Self { census, opened, built };
         for &function in &census.functions {
             for &block in &program.functions[function].blocks {
                 this.survey(program, block);
@@ -58,12 +67,15 @@ impl<'a> Flattener<'a> {
 
     fn survey(&mut self, program: &Program, id: BlockId) {
         let block = &program.blocks[id];
-        block.functions().for_each(|function| self.defined_in[function] = id);
         for Let { var, op, args, .. } in block.lets() {
             match *op {
-                Op::Block(_) | Op::Box => drop(self.built.insert(*var)),
+                Op::Block(_) | Op::Box | Op::BoxWord64 | Op::BoxInt64 => {
+                    _ = self.built.insert(*var)
+                }
                 Op::Field { width: width @ 1.., .. } => self.open(args[0], Passing::Fields(width)),
-                Op::Unbox => self.open(args[0], Passing::BareReal),
+                op if let Some(bare) = Bare::unboxed_by(op) => {
+                    self.open(args[0], Passing::Bare(bare))
+                }
                 _ => {}
             }
         }
@@ -110,12 +122,13 @@ impl<'a> Flattener<'a> {
         changed
     }
 
-    fn function(&mut self, program: &mut Program, function: FuncId) -> bool {
+    fn function(&mut self, program: &mut Program, function: FuncId, unboxes: bool) -> bool {
         let escapes = self.census.escapes(program, function);
         let calls = &self.census.calls[function];
         let params = program.params(function);
         // The machine itself spreads one tuple over the parameters of a closure.
-        let spreads = escapes && params.len() == 1;
+        let spreads = escapes
+            && matches!(*params, [only] if matches!(self.opened[only].0, Passing::Fields(_)));
         if (calls.is_empty() && !spreads) || (escapes && is_wrapper(program, function) && !spreads)
         {
             return false;
@@ -132,6 +145,7 @@ impl<'a> Flattener<'a> {
                 {
                     Passing::Fields(width)
                 }
+                (how @ Passing::Bare(_), _) if unboxes && is_built => how,
                 _ => Passing::Whole,
             }
         };
@@ -140,40 +154,14 @@ impl<'a> Flattener<'a> {
         if width > MAX_PARAMETERS || plan.iter().all(|&how| how == Passing::Whole) {
             return false;
         }
-        let wrapper_call = (escapes && !spreads).then(|| self.wrap(program, function));
-        for block in calls.iter().map(|call| call.block).chain(wrapper_call) {
+        let wrapper_call = (escapes && !spreads).then(|| wrap(program, function, self.census));
+        for block in calls.iter().chain(&wrapper_call).map(|call| call.block) {
             self.pass_parts(program, block, 1, &plan);
             program.blocks[block].exit.args[0] = Atom::Var(program.functions[function].var);
         }
         receive_parts(program, program.functions[function].entry, &plan);
         program.functions[function].tupled = spreads;
         true
-    }
-
-    /// Hands the name of `worker` to a new function that calls it, and gives the calling block.
-    fn wrap(&mut self, program: &mut Program, worker: FuncId) -> BlockId {
-        let Function { ref name, var: outer_name, tupled, .. } = program.functions[worker];
-        let wrapper = program.function(name.clone(), program.params(worker).len());
-        let Function { var: inner_name, entry, ret, .. } = program.functions[wrapper];
-        for (function, var) in [(wrapper, outer_name), (worker, inner_name)] {
-            program.functions[function].var = var;
-            program.vars[var].function = Some(function);
-        }
-        program.vars[inner_name].lasting = program.vars[outer_name].lasting;
-        program.functions[wrapper].tupled = tupled;
-        let args = atoms(program.params(wrapper));
-        program.blocks[entry].exit = Exit::call(Callee::Known, Atom::Var(inner_name), &args, ret);
-        program.order(wrapper);
-        // Later functions go first, and their definitions are near the end of the block.
-        for stmt in program.blocks[self.defined_in[worker]].stmts.iter_mut().rev() {
-            if let Stmt::Functions(group) = stmt
-                && group.contains(&worker)
-            {
-                group.push(wrapper);
-                break;
-            }
-        }
-        entry
     }
 
     /// Rewrites the arguments, from `first` on, with which `block` exits.
@@ -193,7 +181,7 @@ impl<'a> Flattener<'a> {
             match how {
                 Passing::Whole => parts.push(whole),
                 Passing::Nothing => {}
-                Passing::Fields(_) | Passing::BareReal => self.open(whole, how),
+                Passing::Fields(_) | Passing::Bare(_) => self.open(whole, how),
             }
             program.blocks[block].exit.args.extend(parts);
         }
@@ -206,7 +194,7 @@ impl Passing {
         match self {
             Self::Whole | Self::Nothing => Vec::new(),
             Self::Fields(width) => (0..width).map(|index| Op::Field { index, width }).collect(),
-            Self::BareReal => vec![Op::Unbox],
+            Self::Bare(bare) => vec![bare.unboxing()],
         }
     }
 }
@@ -215,7 +203,7 @@ impl Passing {
 fn receive_parts(program: &mut Program, block: BlockId, plan: &[Passing]) {
     let (mut params, mut rebuilt) = (Vec::new(), Vec::new());
     for (var, &how) in std::mem::take(&mut program.blocks[block].params).into_iter().zip(plan) {
-        let new_part = |op: Op| VarData { real: op.gives_real(), ..VarData::default() };
+        let new_part = |op: Op| VarData::holding(op.gives());
         let parts: Vec<Var> =
             how.reads().into_iter().map(|op| program.vars.push(new_part(op))).collect();
         let rebuild = |op| Stmt::Let(Let { var, op, args: atoms(&parts), site: SiteId::NONE });
@@ -223,20 +211,10 @@ fn receive_parts(program: &mut Program, block: BlockId, plan: &[Passing]) {
             Passing::Whole => params.push(var),
             Passing::Nothing => {}
             Passing::Fields(_) => rebuilt.push(rebuild(Op::Block(0))),
-            Passing::BareReal => rebuilt.push(rebuild(Op::Box)),
+            Passing::Bare(bare) => rebuilt.push(rebuild(bare.boxing())),
         }
         params.extend(parts);
     }
     program.blocks[block].params = params.into();
     program.blocks[block].stmts.splice(..0, rebuilt);
-}
-
-/// Whether a function only reads fields and passes them on to another.
-pub(super) fn is_wrapper(program: &Program, function: FuncId) -> bool {
-    let Function { entry, ret, .. } = program.functions[function];
-    let Block { stmts, exit, .. } = &program.blocks[entry];
-    exit.kind == ExitKind::Call(Callee::Known)
-        && exit.targets[0] == ret
-        && stmts.len() <= MAX_PARAMETERS
-        && stmts.iter().all(|stmt| matches!(stmt, Stmt::Let(Let { op: Op::Field { .. }, .. })))
 }

@@ -117,6 +117,9 @@ fn sweep(program: &mut Program, function: FuncId, live: &EntitySet<Var>) {
 
 fn shorten_returns(program: &mut Program, function: FuncId) {
     let Function { ref blocks, ret, .. } = program.functions[function];
+    if program.results(function).len() > 1 {
+        return;
+    }
     // For each block that does nothing but return: what it returns.
     let mut returns: Vec<Option<Atom>> = vec![None; blocks.len()];
     let mut changed = false;
@@ -125,7 +128,7 @@ fn shorten_returns(program: &mut Program, function: FuncId) {
         let after = |to: BlockId| (returns[program.position(to)], &program.blocks[to].params);
         if block.exit.is_call() && block.handler.is_none() && block.exit.targets[0] != ret {
             let (returned, result) = after(block.exit.targets[0]);
-            if returned == Some(Atom::Var(result[0])) {
+            if result.len() == 1 && returned == Some(Atom::Var(result[0])) {
                 program.blocks[id].exit.targets[0] = ret;
                 changed = true;
             }

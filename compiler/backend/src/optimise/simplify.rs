@@ -9,6 +9,7 @@
 
 mod arithmetic;
 mod branch;
+mod convert;
 mod flow;
 mod inline;
 mod value;
@@ -124,9 +125,7 @@ impl<'a> Simplifier<'a> {
 
     /// Makes the new function for an old one, with no body yet.
     fn declare(&mut self, old: FuncId) -> FuncId {
-        let Function { ref name, var, tupled, .. } = self.program.functions[old];
-        let new = self.program.function(name.clone(), self.program.params(old).len());
-        self.program.functions[new].tupled = tupled;
+        let (var, new) = (self.program.functions[old].var, self.program.function_like(old));
         let name = self.program.functions[new].var;
         self.defined[name] = (self.function, Known::Nothing);
         self.substitution[var] = Some(Atom::Var(name));
@@ -159,7 +158,8 @@ impl<'a> Simplifier<'a> {
         self.dominators.add_root(entry);
         let params = atoms(self.program.params(new));
         vars(&params).for_each(|param| self.defined[param] = (new, Known::Nothing));
-        self.pending[self.program.functions[old].ret] = Pending::built(ret, vec![true]);
+        let results = vec![true; self.program.results(new).len()];
+        self.pending[self.program.functions[old].ret] = Pending::built(ret, results);
         self.copy_body(old, &params);
         self.program.order(new);
         self.summarise(new, self.emitted - before.0, self.uses[var] > before.1);
@@ -224,8 +224,7 @@ impl<'a> Simplifier<'a> {
 
     /// A new variable of the current function, of the same kind as `old`.
     fn fresh(&mut self, old: Var) -> Var {
-        let real = self.program.vars[old].real;
-        let var = self.program.vars.push(VarData { real, ..VarData::default() });
+        let var = self.program.vars.push(VarData::holding(self.program.vars[old].held));
         self.defined[var] = (self.function, Known::Nothing);
         var
     }

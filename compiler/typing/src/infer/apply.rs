@@ -166,7 +166,7 @@ impl<'a> Elaborator<'a> {
     ) -> ExprId {
         let provisional = match operator {
             Operator::Arith(arith) => Prim::Arith(arith, miniml_core::Numeric::INT),
-            _ => Prim::Equal(Equality::Structural),
+            _ => Prim::Equal(Equality::STRUCTURAL),
         };
         let build = |operands| ExprKind::Prim(provisional, operands);
         let (whole, expr) = self.spread(argument, provisional.arity(), span, build);

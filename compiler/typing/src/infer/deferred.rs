@@ -7,8 +7,8 @@
 use std::mem;
 
 use miniml_core::{
-    self as core, BigInt, Const, Equality, ExprId, ExprKind, Numeric, Ordered, PatId, PatKind,
-    Prim, Rounded,
+    self as core, BigInt, Compared, Const, Equality, ExprId, ExprKind, Numeric, Ordered, PatId,
+    PatKind, Prim, Rounded,
 };
 use miniml_syntax::Span;
 use miniml_syntax::ast::{Id, Number};
@@ -181,7 +181,7 @@ impl<'a> Elaborator<'a> {
         let Some((domain, _)) = self.types.as_arrow(function) else { return };
         let domain = self.types.reveal(domain);
         let operand = self.types.as_tuple(domain, 2).map_or(domain, |pair| pair[0]);
-        let held = self.types.representation(operand);
+        let (held, equality) = (self.types.representation(operand), self.equality(operand));
         let kind = &mut self.program.exprs[expr].kind;
         let ExprKind::Prim(prim, operands) = kind else { return };
         match (&held, operator) {
@@ -191,20 +191,37 @@ impl<'a> Elaborator<'a> {
             {
                 *kind = ExprKind::Host(rounded.on_singles.into(), mem::take(operands));
             }
-            _ => *prim = primitive(operator, &held).unwrap_or(*prim),
+            _ => *prim = primitive(operator, &held, equality).unwrap_or(*prim),
         }
+    }
+
+    fn equality(&mut self, ty: Type) -> Equality {
+        let ty = self.types.reveal(ty);
+        let is_record = matches!(self.types.head(ty), Head::Record(_));
+        if !is_record || !(1..=Equality::MAX_FIELDS).contains(&self.types.parts(ty).len()) {
+            return Equality::Whole(compared(&self.types.representation(ty)));
+        }
+        Equality::Record(std::array::from_fn(|index| {
+            let field = *self.types.parts(ty).get(index)?;
+            Some(compared(&self.types.representation(field)))
+        }))
+    }
+}
+
+fn compared(held: &Representation) -> Compared {
+    match held {
+        Representation::Number(Numeric::Int(..=63) | Numeric::Word(..=63))
+        | Representation::Char
+        | Representation::Unique => Compared::ByIdentity,
+        Representation::Number(Numeric::Int(_)) => Compared::AsInt64,
+        Representation::Number(Numeric::Word(_)) => Compared::AsWord64,
+        Representation::String => Compared::AsStrings,
+        _ => Compared::Structurally,
     }
 }
 
 /// The primitive for an operator on values that are `held` so, unless there has been an error.
-fn primitive(operator: Operator, held: &Representation) -> Option<Prim> {
-    let equality = match held {
-        Representation::Number(Numeric::Int(..=63) | Numeric::Word(..=63))
-        | Representation::Char
-        | Representation::Unique => Equality::Identity,
-        Representation::String => Equality::String,
-        _ => Equality::Structural,
-    };
+fn primitive(operator: Operator, held: &Representation, equality: Equality) -> Option<Prim> {
     let ordered = match *held {
         Representation::Number(numeric) => Some(Ordered::Number(numeric)),
         Representation::Single => Some(Ordered::Number(Numeric::Real)),

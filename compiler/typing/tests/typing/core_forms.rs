@@ -1,7 +1,7 @@
 //! What the back end and the stepper may rely on in the Core that is emitted.
 
 use miniml_core::shape::{Shape, Type};
-use miniml_core::{Arith, Const, Decl, Equality, ExprKind, Numeric, Prim};
+use miniml_core::{Arith, Compared, Const, Decl, Equality, ExprKind, Numeric, Prim};
 
 use crate::with_core;
 
@@ -43,13 +43,17 @@ fn primitives_survive_aliases_and_signatures() {
 
 #[test]
 fn equality_is_as_cheap_as_the_type_allows() {
+    use Compared::*;
+    use Equality::Whole;
+    let triple = std::array::from_fn(|at| [ByIdentity, AsStrings, Structurally].get(at).copied());
     let functor = "functor F (eqtype t val x : t) = struct val b = x = x end structure A = F ";
     for (text, equality) in [
-        ("datatype t = A | B val b = A = B".into(), Equality::Identity),
-        (format!("{SEALED} val b = S.x = S.x"), Equality::Identity),
-        (format!("{functor} (type t = string val x = \"\")"), Equality::String),
-        ("val b = (1 : int64) = 1".into(), Equality::Structural),
-        ("val b = [1] = []".into(), Equality::Structural),
+        ("datatype t = A | B val b = A = B".into(), Whole(ByIdentity)),
+        (format!("{SEALED} val b = S.x = S.x"), Whole(ByIdentity)),
+        (format!("{functor} (type t = string val x = \"\")"), Whole(AsStrings)),
+        ("val b = (1 : int64) = 1".into(), Whole(AsInt64)),
+        ("val b = [1] = []".into(), Whole(Structurally)),
+        ("val p = (1, \"\", [1]) val b = p = p".into(), Equality::Record(triple)),
     ] {
         assert_eq!(last_prim(&text), Prim::Equal(equality), "{text}");
     }

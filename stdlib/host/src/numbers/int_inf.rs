@@ -14,15 +14,15 @@ use crate::adapter::host_functions;
 use crate::{BuiltinException, Datum, Failure, Host, MAX_LENGTH, Reply};
 
 host_functions! {
-    "int_inf_quot" [Own] => |host: &mut Host, a: Big, b: Big| quot(host, &a, &b),
-    "int_inf_rem" [Own] => |host: &mut Host, a: Big, b: Big| rem(host, &a, &b),
-    "int_inf_and" [Constant] => |a: &Datum, b: &Datum| bitwise(a, b, i64::bitand, |a, b| a & b),
-    "int_inf_or" [Constant] => |a: &Datum, b: &Datum| bitwise(a, b, i64::bitor, |a, b| a | b),
-    "int_inf_xor" [Constant] => |a: &Datum, b: &Datum| bitwise(a, b, i64::bitxor, |a, b| a ^ b),
-    "int_inf_shift_left" [Own] => |host: &mut Host, n: Big, count: i64| shift_left(host, &n, count),
-    "int_inf_shift_right" [Constant] => |n: Big, count: i64| shift_right(&n, count),
-    "int_inf_pow" [Own] => |host: &mut Host, base: Big, exponent: i64| pow(host, &base, exponent),
-    "int_inf_log2" [Constant] => |n: Big| log2(&n),
+    "int_inf_quot" [Own] Checked => |host: &mut Host, a: Big, b: Big| quot(host, &a, &b),
+    "int_inf_rem" [Own] Checked => |host: &mut Host, a: Big, b: Big| rem(host, &a, &b),
+    "int_inf_and" [Constant] Pure => |a: &Datum, b: &Datum| bitwise(a, b, i64::bitand, |a, b| a & b),
+    "int_inf_or" [Constant] Pure => |a: &Datum, b: &Datum| bitwise(a, b, i64::bitor, |a, b| a | b),
+    "int_inf_xor" [Constant] Pure => |a: &Datum, b: &Datum| bitwise(a, b, i64::bitxor, |a, b| a ^ b),
+    "int_inf_shift_left" [Own] Checked => |host: &mut Host, n: Big, count: i64| shift_left(host, &n, count),
+    "int_inf_shift_right" [Constant] Pure => |n: Big, count: i64| shift_right(&n, count),
+    "int_inf_pow" [Own] Checked => |host: &mut Host, base: Big, exponent: i64| pow(host, &base, exponent),
+    "int_inf_log2" [Constant] Checked => |n: Big| log2(&n),
 }
 
 type Big<'a> = Cow<'a, BigInt>;

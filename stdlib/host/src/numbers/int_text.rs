@@ -9,10 +9,10 @@ use crate::adapter::host_functions;
 use crate::{Datum, Failure, Host, Work};
 
 host_functions! {
-    "int_to_string" [Own] => to_string,
-    "int_format" [Own] => |host: &mut Host, n: Cow<BigInt>, base: i64| format(host, &n, base),
-    "int_from_digits" [Own] => from_digits,
-    "int_parse" [Own] => |host: &mut Host, text: &[u8]| parse(host, text).map(Vec::from_iter),
+    "int_to_string" [Own] Checked => to_string,
+    "int_format" [Own] Checked => |host: &mut Host, n: Cow<BigInt>, base: i64| format(host, &n, base),
+    "int_from_digits" [Own] Checked => from_digits,
+    "int_parse" [Own] Checked => |host: &mut Host, text: &[u8]| parse(host, text).map(Vec::from_iter),
 }
 
 /// Any number of this many decimal digits fits 63 signed bits.

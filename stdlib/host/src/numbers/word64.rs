@@ -1,4 +1,5 @@
-//! The bit operations of `Word64`, whose values the engines hold as unbounded integers.
+//! Functions on `Word64`, whose values the engines hold as unbounded integers. The bit operations
+//! are called only by bytecode of format 1, which has no instructions for them.
 
 use num_traits::ToPrimitive;
 
@@ -15,8 +16,8 @@ host_functions! {
     "word64_shift_right" [Constant] =>
         |w: Word64, count: i64| Word64(w.0.unbounded_shr(clamp(count))),
     "word64_shift_right_signed" [Constant] => shift_right_signed,
-    "real_from_bits" [Constant] => |w: Word64| f64::from_bits(w.0),
-    "real_to_bits" [Constant] => |number: f64| Word64(number.to_bits()),
+    "real_from_bits" [Constant] Pure => |w: Word64| f64::from_bits(w.0),
+    "real_to_bits" [Constant] Pure => |number: f64| Word64(number.to_bits()),
 }
 
 #[derive(Debug, PartialEq, Eq)]

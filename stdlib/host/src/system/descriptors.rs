@@ -159,6 +159,14 @@ impl Descriptors {
         self.writer(number)?.write(bytes)
     }
 
+    #[inline(always)]
+    pub fn try_write_byte(&mut self, number: i64, byte: u8) -> bool {
+        match usize::try_from(number).ok().and_then(|index| self.table.get_mut(index)) {
+            Some(Descriptor::Writer(writer)) if number != STDERR => writer.try_hold(byte),
+            _ => false,
+        }
+    }
+
     /// Waits for input, and returns up to `limit` bytes of it: none at the end of the stream.
     pub fn read(&mut self, number: i64, limit: usize) -> io::Result<Vec<u8>> {
         if number == STDIN {

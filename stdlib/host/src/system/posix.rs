@@ -23,6 +23,7 @@ macro_rules! posix_functions {
     ($($name:literal [$($cost:tt)+] => $module:ident::$function:ident($($argument:ident),*),)*) => {
         pub(crate) const FUNCTIONS: &[Entry] = &[$(
             Entry {
+                nature: crate::Nature::Any,
                 name: $name,
                 arity: <[&str]>::len(&[$(stringify!($argument)),*]),
                 code: |host, arguments| {

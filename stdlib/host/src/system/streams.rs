@@ -24,7 +24,7 @@ host_functions! {
         |host: &mut Host, number: i64| attempt(host, |open| open.has_room(number)),
     "io_is_urgent" [System(1)] => is_urgent,
     "io_write" [Own] => write,
-    "io_write_byte" [Own] =>
+    "io_write_byte" [Own] WritesByte =>
         |host: &mut Host, number: i64, byte: i64| write(host, number, &[byte as u8]),
     "io_flush" [System(1)] =>
         |host: &mut Host, number: i64| attempt(host, |open| open.writer(number)?.flush()),

@@ -153,6 +153,17 @@ impl Writer {
         }
     }
 
+    /// Writes a byte, if that takes no flush and has no failure to report.
+    #[inline(always)]
+    pub fn try_hold(&mut self, byte: u8) -> bool {
+        let stays = match self.buffering {
+            Buffering::Block => true,
+            Buffering::Line => byte != b'\n',
+            Buffering::None => false,
+        };
+        stays && !self.outlet.has_failed.load(Ordering::Relaxed) && self.buffer.push(byte).is_ok()
+    }
+
     /// Puts bytes into the buffer, if there is room for them all.
     #[inline]
     fn hold(&mut self, bytes: &[u8]) -> bool {

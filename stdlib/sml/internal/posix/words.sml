@@ -7,7 +7,7 @@ struct
 
   (* Both take a word as signed, so that C's -1 is the word of all ones. *)
   fun fromInt n =
-    (_prim "cast" : Prim.intinf -> Prim.word64)
+    (_prim "wrap_to_word64" : Prim.intinf -> Prim.word64)
       (if n < 0 then widen n + 0x10000000000000000 else widen n)
 
   fun toInt word =

@@ -12,8 +12,10 @@ struct
   val bytesPerElem = bytesPerElem
   val isBigEndian = isBigEndian
 
-  val widen = _prim "cast" : Prim.word8 -> Prim.word64
-  val narrow = _prim "cast" : Prim.word64 -> Prim.word8
+  fun widen byte =
+    (_prim "wrap_to_word64" : Prim.intinf -> Prim.word64)
+      ((_prim "widen" : Prim.word8 -> Prim.intinf) byte)
+  val narrow = _prim "wrap_to_word" : Prim.word64 -> Prim.word8
 
   (* Where the byte lies that is `rank` places above the least significant. *)
   fun place (first, rank) = if isBigEndian then first + (bytesPerElem - 1 - rank) else first + rank

@@ -7,7 +7,7 @@ use fastrand::Rng;
 
 use super::Generator;
 use super::grammar::{Form, Grammar, Style};
-use super::types::{Head, INTEGERS, Solution, Type, UNBOUNDED, WORDS, bits_of, lookup};
+use super::types::{Head, INTEGERS, LONGS, Solution, Type, UNBOUNDED, WORDS, bits_of, lookup};
 
 /// The types of numbers that Poly/ML lacks.
 const UNCOMMON_NUMBERS: [&str; 4] = ["Int8.int", "Int16.int", "Int64.int", "Word16.word"];
@@ -128,6 +128,8 @@ impl<'g> Generator<'g> {
             b'i' => is_in(&INTEGERS),
             b'w' => is_in(&WORDS),
             b'n' => is_in(&INTEGERS) || is_in(&WORDS) || ty.name() == UNBOUNDED,
+            b'l' => LONGS.contains(&ty.name()),
+            b'r' => LONGS.contains(&ty.name()) || ty.name() == "real",
             b'q' => self.admits_equality(ty),
             _ => true,
         }
@@ -149,11 +151,16 @@ impl<'g> Generator<'g> {
             return;
         }
         let [integer, word] = self.numbers;
+        let is_standard = self.grammar.style == Style::Standard;
         let ty = match letter {
             b'i' if integer == UNBOUNDED => Type::named("int"),
             b'i' => Type::named(self.pick(&["int", integer])),
             b'w' => Type::named(word),
             b'n' => Type::named(self.pick(&["int", integer, word])),
+            b'l' if is_standard => Type::named("Word64.word"),
+            b'l' => Type::named(self.pick(&LONGS)),
+            b'r' if is_standard => Type::named(self.pick(&["real", "Word64.word"])),
+            b'r' => Type::named(self.pick(&["real", "real", LONGS[0], LONGS[1]])),
             b'o' => Type::named(self.pick(&["int", integer, word, "real", "char", "string"])),
             b't' => Type::leaf(Head::Abstract(self.fresh())),
             b'u' | b'v' => Type::leaf(Head::Variable(self.fresh())),

@@ -144,6 +144,7 @@ impl Grammar {
             grammar.read(include_str!("../../forms/data.txt"))?;
             grammar.read(include_str!("../../forms/control.txt"))?;
             grammar.read(include_str!("../../forms/numbers.txt"))?;
+            grammar.read(include_str!("../../forms/representations.txt"))?;
         }
         Ok(grammar)
     }

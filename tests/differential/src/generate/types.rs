@@ -42,6 +42,7 @@ pub const WORDS: [(&str, u32); 5] = [
     ("Word32.word", 32),
     ("Word64.word", 64),
 ];
+pub const LONGS: [&str; 2] = ["Int64.int", "Word64.word"];
 pub const UNBOUNDED: &str = "IntInf.int";
 
 pub fn bits_of(sizes: &[(&str, u32)], name: &str) -> Option<u32> {

@@ -10,6 +10,7 @@ pub struct Context {
     /// The registers used just before the place, which are likely to hold something.
     values: Vec<u32>,
     reals: Vec<u32>,
+    longs: Vec<u32>,
     instructions: usize,
     functions: usize,
     constants: usize,
@@ -20,13 +21,14 @@ pub struct Context {
 impl Context {
     pub fn new(rng: Rng, module: &Module, function: FunctionId, at: usize) -> Self {
         let Function { code, parameters, .. } = &module.functions[function];
-        let (mut values, mut reals) = (Vec::from_iter(0..*parameters.min(&4)), Vec::new());
+        let (mut values, mut reals, mut longs) = (Vec::from_iter(0..*parameters.min(&4)), Vec::new(), Vec::new());
         for instruction in &code[at.saturating_sub(4)..at] {
             instruction.for_each_mention(|mention| match mention {
-                Mention::Reads(register) | Mention::Writes(register) => values.push(register),
-                Mention::ReadsReal(register) | Mention::WritesReal(register) => {
-                    reals.push(register)
-                }
+                Mention::Reads(register, held) | Mention::Writes(register, held) => match held {
+                    Representation::Value => values.push(register),
+                    Representation::Real => reals.push(register),
+                    Representation::Long => longs.push(register),
+                },
                 Mention::Window(window) => values.retain(|&register| register < window.base),
                 _ => {}
             });
@@ -35,6 +37,7 @@ impl Context {
             rng,
             values,
             reals,
+            longs,
             instructions: code.len(),
             functions: module.functions.len(),
             constants: module.constants.len(),
@@ -80,6 +83,7 @@ random! { c;
     f64 => c.pick(&[0.0, -0.0, 1.5, -1e300, 5e-324, 4.7e18, f64::INFINITY, f64::NAN]);
     Def => Def(if c.rng.bool() { c.register() } else { c.index(40) });
     RealDef => RealDef(c.rng.choice(&c.reals).copied().unwrap_or(40));
+    LongDef => LongDef(c.rng.choice(&c.longs).copied().unwrap_or(41));
     Operand => match c.index(4) {
         0 if c.constants > 0 => Operand::Constant(Random::random(c)),
         2 | 3 if !c.values.is_empty() => Operand::Register(c.register()),
@@ -88,6 +92,10 @@ random! { c;
     RealOperand => match c.rng.choice(&c.reals).copied() {
         Some(register) if c.index(4) > 0 => RealOperand::Register(register),
         _ => RealOperand::Real(Random::random(c)),
+    };
+    LongOperand => match c.rng.choice(&c.longs).copied() {
+        Some(register) if c.index(4) > 0 => LongOperand::Register(register),
+        _ => LongOperand::Long(Random::random(c)),
     };
     Label => Label(c.index(c.instructions));
     Window => Window { base: c.register().saturating_sub(1), count: c.pick(&[0, 1, 1, 1, 2, 3]) };

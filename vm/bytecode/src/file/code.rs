@@ -51,6 +51,7 @@ macro_rules! numbered {
 numbered! {
     Def: Def(register) => register, Def;
     RealDef: RealDef(register) => register, RealDef;
+    LongDef: LongDef(register) => register, LongDef;
     Leading: Leading(count) => count, Leading;
     FunctionId: id => id.as_bits(), FunctionId::from_bits;
     HostId: id => id.as_bits(), HostId::from_bits;
@@ -90,23 +91,33 @@ impl Codec for Operand {
     }
 }
 
-impl Codec for RealOperand {
-    fn write(&self, writer: &mut Writer) {
-        match *self {
-            Self::Register(register) => writer.unsigned(u64::from(register) + 1),
-            Self::Real(number) => {
-                writer.unsigned(0);
-                number.write(writer);
+/// Operands that are a register plus one, or else 0 and a literal.
+macro_rules! bare {
+    ($($type:ty: $literal:ident;)*) => {$(
+        impl Codec for $type {
+            fn write(&self, writer: &mut Writer) {
+                match *self {
+                    Self::Register(register) => writer.unsigned(u64::from(register) + 1),
+                    Self::$literal(number) => {
+                        writer.unsigned(0);
+                        number.write(writer);
+                    }
+                }
+            }
+
+            fn read(reader: &mut Reader) -> Result<Self, DecodeError> {
+                match reader.unsigned()?.checked_sub(1) {
+                    Some(register) => reader.narrow(register).map(Self::Register),
+                    None => reader.read().map(Self::$literal),
+                }
             }
         }
-    }
+    )*};
+}
 
-    fn read(reader: &mut Reader) -> Result<Self, DecodeError> {
-        match reader.unsigned()?.checked_sub(1) {
-            Some(register) => reader.narrow(register).map(Self::Register),
-            None => reader.read().map(Self::Real),
-        }
-    }
+bare! {
+    RealOperand: Real;
+    LongOperand: Long;
 }
 
 impl Codec for Label {

@@ -1,8 +1,10 @@
-//! The encoding of the entries of a module's tables: functions, constants and globals.
+//! The encoding of the entries of a module's tables: functions, signatures, constants and globals.
 
 use super::DecodeError;
 use super::stream::{Codec, Reader, Writer};
-use crate::{Constant, Convention, Function, Global, Handler, Label};
+use crate::{
+    Constant, Convention, Function, FunctionId, Global, Handler, Label, Representation, Signature,
+};
 
 /// Leaves out the function's lines, which have a section of their own.
 impl Codec for Function {
@@ -51,6 +53,29 @@ impl Codec for Convention {
             2 => Ok(Self::Tupled),
             _ => Err(reader.malformed("an unknown calling convention")),
         }
+    }
+}
+
+impl Codec for (FunctionId, Signature) {
+    fn write(&self, writer: &mut Writer) {
+        self.0.write(writer);
+        self.1.parameters.write(writer);
+        self.1.results.write(writer);
+    }
+
+    fn read(reader: &mut Reader) -> Result<Self, DecodeError> {
+        Ok((reader.read()?, Signature { parameters: reader.read()?, results: reader.read()? }))
+    }
+}
+
+impl Codec for Representation {
+    fn write(&self, writer: &mut Writer) {
+        writer.byte(*self as u8);
+    }
+
+    fn read(reader: &mut Reader) -> Result<Self, DecodeError> {
+        let known = Self::ALL.get(usize::from(reader.byte()?));
+        known.copied().ok_or_else(|| reader.malformed("an unknown representation"))
     }
 }
 

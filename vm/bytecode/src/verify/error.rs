@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{ConstantId, FunctionId, Label, MAX_REGISTERS, SiteId};
+use crate::{ConstantId, FunctionId, Label, MAX_REGISTERS, Representation, SiteId};
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("invalid bytecode{place}: {violation}")]
@@ -53,10 +53,12 @@ pub enum Violation {
     LineOrder,
     #[error("r{0} may be read before it is written")]
     Unwritten(u32),
-    #[error("r{0} holds a value, but is read as a bare real")]
-    ValueAsReal(u32),
-    #[error("r{0} holds a bare real, but is read as a value")]
-    RealAsValue(u32),
+    #[error("r{register} holds a {held}, but is read as a {read}")]
+    Misread { register: u32, held: Representation, read: Representation },
+    #[error("it has a signature that does not fit it")]
+    Signature,
+    #[error("it does not agree with a function's results")]
+    Results,
     #[error("r{0} is read after a call that overwrites it")]
     Clobbered(u32),
     #[error("its flow of control is too intricate to verify")]

@@ -1,7 +1,7 @@
 //! Liveness, by backward dataflow over basic blocks. Expects a function that obeys the local rules.
 //!
-//! A register is live as a value or as a bare real, according to the read that keeps it so. Every
-//! path back from a read must meet a write of that kind, or reach the entry in an argument, and
+//! A register is live in the representation of the read that keeps it so. Every path back from
+//! a read must meet a write in that representation, or reach the entry in such an argument, and
 //! pass no call that overwrites the register. So a live value is always a real value, and the
 //! collector can trust the sets found here.
 
@@ -11,8 +11,11 @@ use std::mem;
 use super::Safepoint;
 use super::blocks::Blocks;
 use super::error::{Located, Violation};
-use super::registers::{Kind, RegisterSet};
-use crate::{Flow, Function, Instruction, Label, Leading, Mention, Module, Window};
+use super::registers::RegisterSet;
+use crate::{
+    Flow, Function, FunctionId, Instruction, Label, Leading, Mention, Module, Representation,
+    Window,
+};
 
 /// The work that the analysis of one module has done, and may do.
 pub(super) struct Budget {
@@ -27,25 +30,39 @@ impl Budget {
     }
 }
 
-pub(super) fn check(function: &Function, budget: &mut Budget) -> Result<Vec<Safepoint>, Located> {
-    analyse(function, budget, false)
+pub(super) fn check(
+    module: &Module,
+    id: FunctionId,
+    budget: &mut Budget,
+) -> Result<Vec<Safepoint>, Located> {
+    analyse(module, id, budget, false)
 }
 
 /// What is live as each instruction starts, in a function that has passed [`check`].
-pub(super) fn everywhere(function: &Function) -> Vec<RegisterSet> {
-    let points = analyse(function, &mut Budget { spent: 0, allowed: u64::MAX }, true);
+pub(super) fn everywhere(module: &Module, id: FunctionId) -> Vec<RegisterSet> {
+    let points = analyse(module, id, &mut Budget { spent: 0, allowed: u64::MAX }, true);
     points.into_iter().flatten().map(|point| point.before).collect()
 }
 
 fn analyse(
-    function: &Function,
+    module: &Module,
+    id: FunctionId,
     budget: &mut Budget,
     everywhere: bool,
 ) -> Result<Vec<Safepoint>, Located> {
+    let function = &module.functions[id];
     let blocks = Blocks::new(function);
     let live_in = vec![RegisterSet::default(); blocks.count()];
-    let mut analysis =
-        Analysis { function, blocks: &blocks, live_in, budget, safepoints: None, everywhere };
+    let mut analysis = Analysis {
+        module,
+        id,
+        function,
+        blocks: &blocks,
+        live_in,
+        budget,
+        safepoints: None,
+        everywhere,
+    };
     if !blocks.is_acyclic() {
         analysis.solve()?;
     }
@@ -53,20 +70,31 @@ fn analyse(
     for block in (0..blocks.count()).rev() {
         analysis.live_in[block] = analysis.transfer(block)?;
     }
-    check_entry(function, &analysis.live_in[0]).map_err(|violation| (None, violation))?;
+    check_entry(module, id, &analysis.live_in[0]).map_err(|violation| (None, violation))?;
     let mut safepoints = analysis.safepoints.unwrap_or_default();
     safepoints.reverse();
     Ok(safepoints)
 }
 
-fn check_entry(function: &Function, live: &RegisterSet) -> Result<(), Violation> {
-    if u64::from(live.limit()) > function.arguments() {
+fn check_entry(module: &Module, id: FunctionId, live: &RegisterSet) -> Result<(), Violation> {
+    if u64::from(live.limit()) > module.functions[id].arguments() {
         return Err(Violation::Unwritten(live.limit() - 1));
     }
-    live.any_real().map_or(Ok(()), |register| Err(Violation::ValueAsReal(register)))
+    let mut result = Ok(());
+    for read in Representation::ALL {
+        live.for_each(read, |register| {
+            let held = module.parameter(id, register);
+            if held != read {
+                result = Err(Violation::Misread { register, held, read });
+            }
+        });
+    }
+    result
 }
 
 struct Analysis<'a> {
+    module: &'a Module,
+    id: FunctionId,
     function: &'a Function,
     blocks: &'a Blocks<'a>,
     live_in: Vec<RegisterSet>,
@@ -113,7 +141,7 @@ impl Analysis<'_> {
         let mut on_raise = RegisterSet::default();
         if let Some(handler) = self.blocks.handler(block) {
             on_raise = self.live_in[self.blocks.at(handler.target)].clone();
-            write(&mut on_raise, handler.packet, Kind::Value)
+            write(&mut on_raise, handler.packet, Representation::Value)
                 .map_err(|violation| (Some(handler.target), violation))?;
         }
         for index in range.rev() {
@@ -161,43 +189,53 @@ impl Analysis<'_> {
     ) -> Result<Option<Window>, Violation> {
         let (mut written, mut window) = (None, None);
         instruction.for_each_mention(|mention| match mention {
-            Mention::Writes(register) => written = Some((register, Kind::Value)),
-            Mention::WritesReal(register) => written = Some((register, Kind::Real)),
+            Mention::Writes(register, held) => written = Some((register, held)),
             Mention::Window(found) => window = Some(found),
             Mention::Label(to) => {
                 live.include(&self.live_in[self.blocks.at(to)], &mut self.budget.spent);
             }
             _ => {}
         });
-        written.map_or(Ok(()), |(register, kind)| write(live, register, kind)).and(Ok(window))
+        if let Instruction::CallMany { function, window } = *instruction {
+            let mut results = (window.base + 1..).zip(self.module.results(function));
+            results.try_for_each(|(register, &held)| write(live, register, held))?;
+        }
+        written.map_or(Ok(()), |(register, held)| write(live, register, held)).and(Ok(window))
     }
 
     fn inputs(&mut self, instruction: &Instruction, live: &mut RegisterSet) {
+        // The function comes before its arguments.
+        let mut listed = match instruction {
+            Instruction::ReturnMany { .. } => self.module.results(self.id),
+            _ => &[],
+        };
         instruction.for_each_mention(|mention| {
-            let (registers, kind) = match mention {
-                Mention::Reads(register) => (register..register + 1, Kind::Value),
-                Mention::ReadsReal(register) => (register..register + 1, Kind::Real),
-                Mention::Window(Window { base, count }) => {
-                    (base + 1..base + 1 + count, Kind::Value)
+            let (registers, otherwise) = match mention {
+                Mention::Function(id) if let Some(it) = self.module.signatures.get(&id) => {
+                    return listed = &it.parameters;
                 }
-                Mention::Leading(Leading(count)) => (0..count, Kind::Value),
+                Mention::Reads(register, held) => (register..register + 1, held),
+                Mention::Window(Window { base, count }) => {
+                    (base + 1..base + 1 + count, Representation::Value)
+                }
+                Mention::Leading(Leading(count)) => (0..count, Representation::Value),
                 _ => return,
             };
             // A high register lies deep in its set.
             let depth = 1 + (registers.end / u64::BITS + 1).ilog2();
             self.budget.spent += registers.len() as u64 * u64::from(depth);
-            registers.for_each(|register| live.set(register, kind, true));
+            for (index, register) in registers.enumerate() {
+                live.set(register, listed.get(index).copied().unwrap_or(otherwise), true);
+            }
         });
     }
 }
 
-fn write(live: &mut RegisterSet, register: u32, kind: Kind) -> Result<(), Violation> {
-    match kind {
-        Kind::Value if live.contains(register, Kind::Real) => Err(Violation::ValueAsReal(register)),
-        Kind::Real if live.contains(register, Kind::Value) => Err(Violation::RealAsValue(register)),
-        _ => {
-            live.set(register, kind, false);
-            Ok(())
-        }
+fn write(live: &mut RegisterSet, register: u32, held: Representation) -> Result<(), Violation> {
+    let is_misread = |&read: &Representation| read != held && live.contains(register, read);
+    if let Some(read) = Representation::ALL.into_iter().find(is_misread) {
+        return Err(Violation::Misread { register, held, read });
     }
+    live.set(register, held, false);
+    Ok(())
 }

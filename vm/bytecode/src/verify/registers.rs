@@ -6,18 +6,13 @@
 
 use std::sync::Arc;
 
-/// What a register holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
-    Value,
-    Real,
-}
+use crate::Representation;
 
-/// The registers that are live as values, and those that are live as bare reals.
+/// The registers that are live, in each representation.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct RegisterSet {
-    /// Chunk 0: a bit for each register, by kind.
-    bits: [u64; 2],
+    /// Chunk 0: a bit for each register, by representation.
+    bits: [u64; 3],
     /// Chunk `n` of child `side` is chunk `2n + 1 + side` of this set. Neither child is empty.
     children: [Child; 2],
     limit: u32,
@@ -39,72 +34,66 @@ fn ascend(side: usize, register: u32) -> u32 {
 }
 
 impl RegisterSet {
-    /// One more than the highest live register of either kind, or 0 if there is none.
+    /// One more than the highest live register of any kind, or 0 if there is none.
     pub fn limit(&self) -> u32 {
         self.limit
     }
 
     /// A bit for each of the first 64 registers, set if it is live as a value.
     pub fn low_values(&self) -> u64 {
-        self.bits[Kind::Value as usize]
+        self.bits[Representation::Value as usize]
     }
 
-    /// Visits the registers that are live as values, in no particular order.
-    pub fn for_each_value(&self, mut visit: impl FnMut(u32)) {
-        self.for_each(Kind::Value, 0, CHUNK, &mut visit);
-    }
-
-    /// Likewise, those that are live as bare reals.
-    pub fn for_each_real(&self, mut visit: impl FnMut(u32)) {
-        self.for_each(Kind::Real, 0, CHUNK, &mut visit);
+    /// Visits the registers that are live in this representation, in no particular order.
+    pub fn for_each(&self, held: Representation, mut visit: impl FnMut(u32)) {
+        self.visit_tree(held, 0, CHUNK, &mut visit);
     }
 
     /// Visits a subtree whose chunk `n` starts at register `first + n * stride`.
-    fn for_each(&self, kind: Kind, first: u32, stride: u32, visit: &mut impl FnMut(u32)) {
-        let mut bits = self.bits[kind as usize];
+    fn visit_tree(
+        &self,
+        held: Representation,
+        first: u32,
+        stride: u32,
+        visit: &mut impl FnMut(u32),
+    ) {
+        let mut bits = self.bits[held as usize];
         while bits != 0 {
             visit(first + bits.trailing_zeros());
             bits &= bits - 1;
         }
         for (chunk, child) in (1..).zip(&self.children) {
             if let Some(child) = child {
-                child.for_each(kind, first + chunk * stride, stride * 2, visit);
+                child.visit_tree(held, first + chunk * stride, stride * 2, visit);
             }
         }
     }
 
-    /// Some register that is live as a bare real.
-    pub(super) fn any_real(&self) -> Option<u32> {
-        let mut found = None;
-        self.for_each(Kind::Real, 0, CHUNK, &mut |register| found = Some(register));
-        found
-    }
-
     #[inline]
-    pub(super) fn contains(&self, mut register: u32, kind: Kind) -> bool {
+    pub(super) fn contains(&self, mut register: u32, held: Representation) -> bool {
         let mut set = self;
         while register >= CHUNK {
             let (side, inner) = descend(register);
             let Some(child) = &set.children[side] else { return false };
             (set, register) = (child, inner);
         }
-        set.bits[kind as usize] >> register & 1 == 1
+        set.bits[held as usize] >> register & 1 == 1
     }
 
     #[inline]
-    pub(super) fn set(&mut self, register: u32, kind: Kind, is_live: bool) {
-        if self.contains(register, kind) != is_live {
-            self.flip(register, kind);
+    pub(super) fn set(&mut self, register: u32, held: Representation, is_live: bool) {
+        if self.contains(register, held) != is_live {
+            self.flip(register, held);
         }
     }
 
-    fn flip(&mut self, register: u32, kind: Kind) {
+    fn flip(&mut self, register: u32, held: Representation) {
         if register < CHUNK {
-            self.bits[kind as usize] ^= 1 << register;
+            self.bits[held as usize] ^= 1 << register;
         } else {
             let (side, inner) = descend(register);
             let slot = &mut self.children[side];
-            Arc::make_mut(slot.get_or_insert_default()).flip(inner, kind);
+            Arc::make_mut(slot.get_or_insert_default()).flip(inner, held);
             slot.take_if(|child| child.limit == 0);
         }
         self.update_limit();
@@ -112,7 +101,7 @@ impl RegisterSet {
 
     #[inline]
     fn update_limit(&mut self) {
-        self.limit = CHUNK - (self.bits[0] | self.bits[1]).leading_zeros();
+        self.limit = CHUNK - (self.bits[0] | self.bits[1] | self.bits[2]).leading_zeros();
         for (side, child) in self.children.iter().enumerate() {
             if let Some(child) = child {
                 self.limit = self.limit.max(ascend(side, child.limit - 1) + 1);
@@ -123,7 +112,7 @@ impl RegisterSet {
     /// Adds the registers of `other`, counting in `work` the chunks that it looks at.
     pub(super) fn include(&mut self, other: &Self, work: &mut u64) {
         *work += 1;
-        self.bits = [self.bits[0] | other.bits[0], self.bits[1] | other.bits[1]];
+        self.bits = std::array::from_fn(|index| self.bits[index] | other.bits[index]);
         self.limit = self.limit.max(other.limit);
         for (ours, theirs) in self.children.iter_mut().zip(&other.children) {
             match (ours.as_mut(), theirs) {
@@ -164,7 +153,7 @@ mod tests {
     fn build(edits: &[(u32, bool)]) -> (RegisterSet, BTreeSet<u32>) {
         let (mut set, mut model) = (RegisterSet::default(), BTreeSet::new());
         for &(register, is_live) in edits {
-            set.set(register, Kind::Value, is_live);
+            set.set(register, Representation::Value, is_live);
             _ = if is_live { model.insert(register) } else { model.remove(&register) };
         }
         (set, model)
@@ -189,7 +178,7 @@ mod tests {
             prop_assert_eq!(set.is_same(&before), model.is_superset(&other_model));
             model.extend(other_model);
             let mut members = BTreeSet::new();
-            set.for_each_value(|register| _ = members.insert(register));
+            set.for_each(Representation::Value, |register| _ = members.insert(register));
             prop_assert_eq!(set.limit(), model.last().map_or(0, |last| last + 1));
             prop_assert_eq!(members, model);
         }

@@ -2,7 +2,9 @@
 
 use super::error::{Located, Place, VerifyError, Violation};
 use crate::operand::*;
-use crate::{Constant, Convention, Flow, Function, Instruction, Mention, Module, Site, SiteId};
+use crate::{
+    Constant, Convention, Flow, Function, Instruction, Mention, Module, Signature, Site, SiteId,
+};
 
 type Check<T = ()> = Result<T, Violation>;
 
@@ -17,6 +19,9 @@ pub(super) fn check_tables(module: &Module) -> Result<(), VerifyError> {
     require(can_start, Violation::Entry).map_err(at(Place::Module))?;
     for (id, constant) in &module.constants {
         check_constant(module, id, constant).map_err(at(Place::Constant(id)))?;
+    }
+    if let Some(&last) = module.signatures.keys().next_back() {
+        callee(module, last).map_err(at(Place::Module))?;
     }
     for (id, site) in &module.sites {
         check_site(module, id, site).map_err(at(Place::Site(id)))?;
@@ -47,14 +52,51 @@ fn check_site(module: &Module, id: SiteId, site: &Site) -> Check {
 }
 
 /// Gives the size of the function's frame.
-pub(super) fn check_function(module: &Module, function: &Function) -> Result<u32, Located> {
-    let mut frame_size = check_outline(module, function).map_err(|violation| (None, violation))?;
+pub(super) fn check_function(module: &Module, id: FunctionId) -> Result<u32, Located> {
+    let (function, results) = (&module.functions[id], module.results(id));
+    let outline = check_signature(module, id).and_then(|()| check_outline(module, function));
+    let mut frame_size = outline.map_err(|violation| (None, violation))?;
     for (index, instruction) in (0..).zip(&function.code) {
         let size = check_operands(module, function, instruction)
-            .and_then(|size| check_instruction(module, instruction).and(Ok(size)));
+            .and_then(|size| check_instruction(module, instruction).and(Ok(size)))
+            .and_then(|size| Ok(check_results(module, results, instruction)?.max(size)));
         frame_size = frame_size.max(size.map_err(|violation| (Some(Label(index)), violation))?);
     }
     Ok(frame_size)
+}
+
+/// Only a direct call reads a signature, so no closure and no start of a run may lead to one.
+fn check_signature(module: &Module, id: FunctionId) -> Check {
+    let Some(Signature { parameters, results }) = module.signatures.get(&id) else { return Ok(()) };
+    let function = &module.functions[id];
+    let is_only_called = function.convention == Convention::Direct && id.as_bits() != 0;
+    let fits = parameters.len() as u64 == function.arguments();
+    require(is_only_called && fits && results.len() <= MAX_RESULTS as usize, Violation::Signature)
+}
+
+/// Checks that whatever returns gives what its caller waits for, in a function with `results`. A
+/// continuation takes one value. Gives the registers that a call's results need.
+fn check_results(
+    module: &Module,
+    results: &[Representation],
+    instruction: &Instruction,
+) -> Check<u32> {
+    use Instruction::*;
+    let agrees = match *instruction {
+        CallMany { function, window } => {
+            let count = module.results(function).len() as u64;
+            require(count > 0, Violation::Results)?;
+            return check_registers(u64::from(window.base) + 1 + count);
+        }
+        Call { function, .. } => module.results(function).is_empty(),
+        TailCall { function, .. } => module.results(function) == results,
+        ReturnMany { results: Leading(count) } => count > 0 && count as usize == results.len(),
+        Return { .. } | TailApply { .. } | TailApplyTupled { .. } | Continuation { .. } => {
+            results.is_empty()
+        }
+        _ => true,
+    };
+    require(agrees, Violation::Results).and(Ok(0))
 }
 
 /// Checks all but the instructions, and gives the registers that arguments and handlers need.
@@ -94,10 +136,9 @@ fn check_operands(module: &Module, function: &Function, instruction: &Instructio
 #[inline]
 fn check_mention(module: &Module, function: &Function, mention: Mention) -> Check<u64> {
     let check = match mention {
-        Mention::Reads(register)
-        | Mention::ReadsReal(register)
-        | Mention::Writes(register)
-        | Mention::WritesReal(register) => return Ok(u64::from(register) + 1),
+        Mention::Reads(register, _) | Mention::Writes(register, _) => {
+            return Ok(u64::from(register) + 1);
+        }
         Mention::Window(window) => return Ok(u64::from(window.base) + 1 + u64::from(window.count)),
         Mention::Leading(Leading(count)) => return Ok(u64::from(count)),
         Mention::Int(number) => check_int(number),
@@ -121,6 +162,7 @@ fn check_instruction(module: &Module, instruction: &Instruction) -> Check {
         Block { tag, .. } | JumpTag { tag, .. } | JumpNotTag { tag, .. } => check_tag(tag),
         Closure { function, ref captures, .. } => check_closure(module, function, captures.len()),
         Call { function, window: Window { count: given, .. }, .. }
+        | CallMany { function, window: Window { count: given, .. } }
         | TailCall { function, arguments: Leading(given) } => {
             let expected = callee(module, function)?.arguments();
             require(u64::from(given) == expected, Violation::Arguments { expected, given })

@@ -2,7 +2,7 @@
 //! panic.
 
 use miniml_bytecode::*;
-use proptest::collection::vec;
+use proptest::collection::{btree_map, vec};
 use proptest::prelude::*;
 use proptest::strategy::Union;
 use proptest::test_runner::RngSeed;
@@ -31,6 +31,7 @@ drawn! {
     String => "[a-zλ\n]{0,4}";
     Def => u32::drawn().prop_map(Def);
     RealDef => u32::drawn().prop_map(RealDef);
+    LongDef => u32::drawn().prop_map(LongDef);
     Label => u32::drawn().prop_map(Label);
     Leading => u32::drawn().prop_map(Leading);
     FunctionId => u32::drawn().prop_map(FunctionId::from_bits);
@@ -48,6 +49,13 @@ drawn! {
         u32::drawn().prop_map(RealOperand::Register),
         f64::drawn().prop_map(RealOperand::Real),
     ];
+    LongOperand => prop_oneof![
+        u32::drawn().prop_map(LongOperand::Register),
+        i64::drawn().prop_map(LongOperand::Long),
+    ];
+    Representation => prop::sample::select(&Representation::ALL);
+    Signature => (Vec::drawn(), Vec::drawn())
+        .prop_map(|(parameters, results)| Signature { parameters, results });
     Global => prop_oneof![Just(Global::Private), u32::drawn().prop_map(Global::Shared)];
     Constant => prop_oneof![
         vec(any::<u8>(), 0..200).prop_map(Constant::String),
@@ -79,8 +87,10 @@ drawn! {
     Module => (
         (Vec::drawn(), Vec::drawn(), Vec::drawn(), Vec::drawn()),
         (vec(Site::drawn(), 1..4), Vec::drawn()),
-    ).prop_map(|((functions, constants, hosts, globals), (sites, names))| Module {
+        btree_map(FunctionId::drawn(), Signature::drawn(), 0..3),
+    ).prop_map(|((functions, constants, hosts, globals), (sites, names), signatures)| Module {
         functions: functions.into(),
+        signatures,
         constants: constants.into(),
         hosts: hosts.into(),
         globals: globals.into(),
@@ -115,7 +125,7 @@ for_each_instruction!(draw_instruction);
 /// A file with this body, and a header that vouches for it.
 fn sealed(body: &[u8]) -> Vec<u8> {
     let (length, checksum) = (body.len() as u64, crc32fast::hash(body));
-    [&b"\x7fMBC\x01\0\0\0"[..], &length.to_le_bytes(), &checksum.to_le_bytes(), body].concat()
+    [&b"\x7fMBC\x02\0\0\0"[..], &length.to_le_bytes(), &checksum.to_le_bytes(), body].concat()
 }
 
 const HEADER: usize = 20;
@@ -164,6 +174,9 @@ fn example() -> Module {
 #[test]
 fn the_bytes_are_those_of_the_specification() {
     assert_eq!(example().to_bytes(), sealed(EXAMPLE));
+    let mut in_format_1 = sealed(EXAMPLE);
+    in_format_1[4] = 1;
+    assert_eq!(Module::from_bytes(&in_format_1), Ok(example()));
     let with_skippable = [EXAMPLE, b"\x80\x02hi"].concat();
     assert_eq!(Module::from_bytes(&sealed(&with_skippable)), Ok(example()));
 }
@@ -171,16 +184,18 @@ fn the_bytes_are_those_of_the_specification() {
 #[test]
 fn each_refusal_names_its_cause() {
     let file = sealed(EXAMPLE);
-    let edited = |at: usize| [&file[..at], &[2], &file[at + 1..]].concat();
+    let edited = |at: usize| [&file[..at], &[3], &file[at + 1..]].concat();
     assert_eq!(Module::from_bytes(b""), Err(DecodeError::NotBytecode));
     assert_eq!(Module::from_bytes(b"val x = 1"), Err(DecodeError::NotBytecode));
-    assert_eq!(Module::from_bytes(&edited(4)), Err(DecodeError::Version(2)));
+    assert_eq!(Module::from_bytes(&edited(4)), Err(DecodeError::Version(3)));
     assert_eq!(Module::from_bytes(&edited(HEADER)), Err(DecodeError::Checksum));
     assert_eq!(Module::from_bytes(&[&file[..], b"\n"].concat()), Err(DecodeError::TrailingBytes));
 
-    let malformed: [(&[u8], &str); 12] = [
+    let malformed: [(&[u8], &str); 14] = [
         (b"\x03\x01\x00\x03\x01\x00", "a section is repeated or out of order"),
-        (b"\x06\x00", "an unknown section"),
+        (b"\x07\x00", "an unknown section"),
+        (b"\x06\x05\x01\x01\x01\x03\x00", "an unknown representation"),
+        (b"\x06\x07\x02\x01\x00\x00\x01\x00\x00", "a signature is repeated or out of order"),
         (b"\x03\x02\x00\x00", "a section is too long"),
         (b"\x03\x05\xff\xff\xff\xff\x0f", "a section ends too early"),
         (b"\x03\x09\x00", "a section ends too early"),

@@ -2,6 +2,7 @@
 
 mod file;
 mod reference;
+mod representations;
 mod verifier;
 
 use miniml_bytecode::{Convention, Function, Instruction, Module};

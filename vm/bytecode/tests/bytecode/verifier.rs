@@ -2,6 +2,7 @@
 
 use miniml_bytecode::Instruction::*;
 use miniml_bytecode::Operand::{Int, Register};
+use miniml_bytecode::Representation::{self, Real, Value};
 use miniml_bytecode::Violation::*;
 use miniml_bytecode::{
     Constant, ConstantId, Convention, Def, FunctionId, GlobalId, Handler, HostId, Instruction,
@@ -11,9 +12,9 @@ use miniml_bytecode::{
 
 use crate::{function, module};
 
-const END: Instruction = Return { value: Int(0) };
+pub const END: Instruction = Return { value: Int(0) };
 
-fn f(index: u32) -> FunctionId {
+pub fn f(index: u32) -> FunctionId {
     FunctionId::from_u32(index)
 }
 
@@ -31,6 +32,10 @@ fn read(register: u32) -> Instruction {
 
 fn read_real(register: u32) -> Instruction {
     RealMove { dst: RealDef(register), src: RealOperand::Register(register) }
+}
+
+pub fn misread(register: u32, held: Representation, read: Representation) -> Violation {
+    Misread { register, held, read }
 }
 
 fn call(base: u32) -> Instruction {
@@ -193,12 +198,12 @@ fn a_register_is_written_on_every_path_before_it_is_read() {
 
 #[test]
 fn values_and_bare_reals_are_kept_apart() {
-    assert_refused(&[set(0), read_real(0)], ValueAsReal(0));
-    assert_refused(&[set_real(0), read(0)], RealAsValue(0));
+    assert_refused(&[set(0), read_real(0)], misread(0, Value, Real));
+    assert_refused(&[set_real(0), read(0)], misread(0, Real, Value));
     // Only the second turn of the loop reads the real.
-    assert_refused(&[set(99), read(99), set_real(99), branch(1)], RealAsValue(99));
+    assert_refused(&[set(99), read(99), set_real(99), branch(1)], misread(99, Real, Value));
     let parameter = |module: &mut Module| module.functions[f(1)].code.insert(0, read_real(0));
-    assert_edit_refused(parameter, ValueAsReal(0));
+    assert_edit_refused(parameter, misread(0, Value, Real));
 }
 
 #[test]
@@ -218,13 +223,13 @@ fn a_handler_sees_the_registers_as_they_were_at_the_raise() {
     let divide = Div { dst: Def(1), a: Int(1), b: Int(0) };
     assert_eq!(handled(&[set(0), divide.clone(), END, read(1)], 0), Some(Unwritten(1)));
     assert_eq!(handled(&[set(0), divide.clone(), END, read(1)], 1), None);
-    assert_eq!(handled(&[set(0), divide, END, read_real(1)], 1), Some(ValueAsReal(1)));
+    assert_eq!(handled(&[set(0), divide, END, read_real(1)], 1), Some(misread(1, Value, Real)));
     assert_eq!(handled(&[set(2), call(2), END, read(2)], 0), Some(Clobbered(2)));
 }
 
 fn values(live: &RegisterSet) -> Vec<u32> {
     let mut values = Vec::new();
-    live.for_each_value(|register| values.push(register));
+    live.for_each(Value, |register| values.push(register));
     values.sort();
     values
 }

@@ -1,6 +1,6 @@
 //! Live masks: which registers of a frame hold values that the collector must trace.
 
-use miniml_bytecode::RegisterSet;
+use miniml_bytecode::{RegisterSet, Representation};
 
 use super::Reg;
 
@@ -34,7 +34,7 @@ impl Masks {
     pub fn for_each(&self, Mask(mask): Mask, mut visit: impl FnMut(Reg)) {
         if mask & 1 == 0 {
             let live = &self.large[mask as usize >> 1];
-            return live.for_each_value(|index| visit(Reg::new(index)));
+            return live.for_each(Representation::Value, |index| visit(Reg::new(index)));
         }
         let mut bits = mask >> 1;
         while bits != 0 {

@@ -57,12 +57,23 @@ fn link_hosts(module: &Module, host: &Host) -> Result<PrimaryMap<HostId, Linked>
     };
     let hosts: PrimaryMap<_, _> = module.hosts.values().map(link).collect::<Result<_, _>>()?;
     for instruction in module.functions.values().flat_map(|function| &function.code) {
-        if let Instruction::Host { function, arguments, .. } = instruction {
-            let (arity, given) = (hosts[*function].arity(), arguments.len());
-            if arity != given {
-                let name = module.hosts[*function].clone();
-                return Err(LoadError::HostArity { name, arity, given });
-            }
+        let (function, given) = match *instruction {
+            Instruction::Host { function, ref arguments, .. } => (function, arguments.len()),
+            Instruction::RealHost { function, .. } => match hosts[function] {
+                Linked::Host(linked) => (function, linked.arity().clamp(1, 2)),
+                Linked::Intrinsic(_) => {
+                    return Err(LoadError::UnknownHost(module.hosts[function].clone()));
+                }
+            },
+            _ => continue,
+        };
+        let arity = hosts[function].arity();
+        if arity != given {
+            return Err(LoadError::HostArity {
+                name: module.hosts[function].clone(),
+                arity,
+                given,
+            });
         }
     }
     Ok(hosts)

@@ -3,7 +3,7 @@
 //! One match names every instruction and has no default, so an opcode without an op does not
 //! compile. The longer choices are in the modules below.
 
-use miniml_bytecode::{Def, Instruction, Instruction as I, Operand, RealDef};
+use miniml_bytecode::{Def, Instruction, Instruction as I, LongDef, Operand, RealDef};
 
 use super::translate::{Form, Translator};
 use crate::code::Pc;
@@ -75,6 +75,10 @@ fn real_reg(RealDef(register): RealDef) -> Reg {
     Reg::new(register)
 }
 
+fn long_reg(LongDef(register): LongDef) -> Reg {
+    Reg::new(register)
+}
+
 impl Translator<'_> {
     /// Emits the ops for `instruction`, and says how many instructions they stand for.
     pub fn select(&mut self, instruction: &Instruction) -> usize {
@@ -100,14 +104,24 @@ impl Translator<'_> {
             }};
         }
         macro_rules! shift {
-            ($op:ident, $dst:ident, $a:ident, $b:ident) => {
-                match ($a, $b) {
-                    (a, Operand::Int(count @ 0..64)) => {
-                        emit!(self.form, $op { dst: reg($dst), b: Count(count as u8); a })
+            ($form:ident, $op:ident, $dst:expr, $a:ident, $count:ident) => {{
+                let a = self.$form($a);
+                match $count {
+                    Operand::Int(count @ 0..64) => {
+                        specialise!(self, [a] => $op { dst: $dst, a, b: Count(count as u8) })
                     }
-                    (a, b) => ordered!($op, $dst, a, b),
+                    count => {
+                        let b = self.form(count);
+                        specialise!(self, [a b] => $op { dst: $dst, a, b })
+                    }
                 }
-            };
+            }};
+        }
+        macro_rules! on_longs {
+            ($op:ident, $dst:ident, $operands:expr) => {{
+                let (a, b) = $operands;
+                emit!(self.long_form, $op { dst: long_reg($dst); a, b })
+            }};
         }
         macro_rules! on_reals {
             ($op:ident, $dst:ident, $operands:expr) => {{
@@ -115,10 +129,10 @@ impl Translator<'_> {
                 emit!(self.real_form, $op { dst: real_reg($dst); a, b })
             }};
         }
-        macro_rules! if_reals {
-            ($op:ident, $a:ident, $b:ident, $to:ident) => {{
+        macro_rules! if_bare {
+            ($form:ident, $op:ident, $a:ident, $b:ident, $to:ident) => {{
                 let (a, b) = ($a, $b);
-                emit!(self.real_form, $op { to: self.label($to); a, b })
+                emit!(self.$form, $op { to: self.label($to); a, b })
             }};
         }
         match *simplified(instruction).as_ref().unwrap_or(instruction) {
@@ -158,12 +172,8 @@ impl Translator<'_> {
             I::JumpLessEq { a, b, to } => self.select_comparison(Relation::LessEq, a, b, to),
             I::JumpBelow { a, b, to } => self.select_comparison(Relation::Below, a, b, to),
             I::JumpBelowEq { a, b, to } => self.select_comparison(Relation::BelowEq, a, b, to),
-            I::JumpEqual { a, b, to } => {
-                emit_any!(self, IfEqual::<true> { to: self.label(to); a, b });
-            }
-            I::JumpNotEqual { a, b, to } => {
-                emit_any!(self, IfEqual::<false> { to: self.label(to); a, b });
-            }
+            I::JumpEqual { a, b, to } => self.select_equality::<true>(a, b, to),
+            I::JumpNotEqual { a, b, to } => self.select_equality::<false>(a, b, to),
             I::JumpStringEqual { a, b, to } => {
                 let (a, b) = self.commuted(a, b);
                 emit!(self.form, IfString { to: self.label(to); a, b });
@@ -174,16 +184,16 @@ impl Translator<'_> {
             }
             I::JumpTag { value, tag, to } => {
                 let stamp = Stamp::new(Kind::Block, tag);
-                emit!(self.form, IfTag { stamp, to: self.label(to); value });
+                emit!(self.tested, IfTag { stamp, to: self.label(to); value });
             }
             I::JumpNotTag { value, tag, to } => {
                 let stamp = Stamp::new(Kind::Block, tag);
-                emit!(self.form, IfNotTag { stamp, to: self.label(to); value });
+                emit!(self.tested, IfNotTag { stamp, to: self.label(to); value });
             }
             I::Switch { value, first, ref targets, otherwise } => {
                 let targets: Vec<Pc> = targets.iter().map(|&label| self.label(label)).collect();
                 let (targets, otherwise) = (self.assembler.table(&targets), self.label(otherwise));
-                emit!(self.form, Switch { first, targets, otherwise; value });
+                emit!(self.tested, Switch { first, targets, otherwise; value });
             }
 
             // Calls, exceptions and continuations.
@@ -191,6 +201,12 @@ impl Translator<'_> {
                 let back = self.return_point(dst, window);
                 self.emit(Call { entry: self.entry(function), back });
             }
+            // The first result is returned as any value is, to where it lies. The others stay.
+            I::CallMany { function, window } => {
+                let back = self.return_point(Def(window.base + 1), window);
+                self.emit(Call { entry: self.entry(function), back });
+            }
+            I::ReturnMany { .. } => self.select_return_many(),
             I::TailCall { function, .. } => self.emit(Jump { to: self.entry(function) }),
             I::Apply { dst, closure, window } => self.apply(Kind::Curried, dst, closure, window),
             I::ApplyTupled { dst, closure, window } => {
@@ -238,9 +254,9 @@ impl Translator<'_> {
             I::And { dst, a, b } => commutative!(And, dst, a, b),
             I::Or { dst, a, b } => commutative!(Or, dst, a, b),
             I::Xor { dst, a, b } => commutative!(Xor, dst, a, b),
-            I::ShiftLeft { dst, a, b } => shift!(ShiftLeft, dst, a, b),
-            I::ShiftRight { dst, a, b } => shift!(ShiftRight, dst, a, b),
-            I::ShiftRightSigned { dst, a, b } => shift!(ShiftRightSigned, dst, a, b),
+            I::ShiftLeft { dst, a, b } => shift!(form, ShiftLeft, reg(dst), a, b),
+            I::ShiftRight { dst, a, b } => shift!(form, ShiftRight, reg(dst), a, b),
+            I::ShiftRightSigned { dst, a, b } => shift!(form, ShiftRightSigned, reg(dst), a, b),
 
             // Reals.
             I::RealMove { dst, src } => unary!(real_form, RealMove, real_reg(dst), src),
@@ -255,14 +271,51 @@ impl Translator<'_> {
             I::RealSub { dst, a, b } => on_reals!(RealSub, dst, (a, b)),
             I::RealMul { dst, a, b } => on_reals!(RealMul, dst, self.swapped(a, b)),
             I::RealDiv { dst, a, b } => on_reals!(RealDiv, dst, (a, b)),
-            I::JumpRealLess { a, b, to } => if_reals!(IfRealLess, a, b, to),
-            I::JumpRealNotLess { a, b, to } => if_reals!(IfRealNotLess, a, b, to),
-            I::JumpRealLessEq { a, b, to } => if_reals!(IfRealLessEq, a, b, to),
-            I::JumpRealNotLessEq { a, b, to } => if_reals!(IfRealNotLessEq, a, b, to),
-            I::JumpRealEqual { a, b, to } => if_reals!(IfRealEqual, a, b, to),
-            I::JumpRealNotEqual { a, b, to } => if_reals!(IfRealNotEqual, a, b, to),
+            I::RealHost { dst, function, a, b } => self.select_real_host(dst, function, a, b),
+            I::JumpRealLess { a, b, to } => if_bare!(real_form, IfRealLess, a, b, to),
+            I::JumpRealNotLess { a, b, to } => if_bare!(real_form, IfRealNotLess, a, b, to),
+            I::JumpRealLessEq { a, b, to } => if_bare!(real_form, IfRealLessEq, a, b, to),
+            I::JumpRealNotLessEq { a, b, to } => if_bare!(real_form, IfRealNotLessEq, a, b, to),
+            I::JumpRealEqual { a, b, to } => if_bare!(real_form, IfRealEqual, a, b, to),
+            I::JumpRealNotEqual { a, b, to } => if_bare!(real_form, IfRealNotEqual, a, b, to),
 
-            // Unbounded integers and 64-bit words.
+            // Longs.
+            I::LongMove { dst, src } => emit!(self.long_form, Move { dst: long_reg(dst); src }),
+            I::LongFromBig { dst, a } => unary!(form, LongFromBig, long_reg(dst), a),
+            I::LongFromInt { dst, a } => unary!(form, LongFromInt, long_reg(dst), a),
+            I::BoxWord64 { dst, a } => unary!(long_form, BoxWord64, reg(dst), a),
+            I::BoxInt64 { dst, a } => unary!(long_form, BoxInt64, reg(dst), a),
+            I::LongToWord { dst, a } => unary!(long_form, LongToWord, reg(dst), a),
+            I::LongAdd { dst, a, b } => on_longs!(LongAdd, dst, self.longs_swapped(a, b)),
+            I::LongSub { dst, a, b } => on_longs!(LongSub, dst, (a, b)),
+            I::LongMul { dst, a, b } => on_longs!(LongMul, dst, self.longs_swapped(a, b)),
+            I::LongDiv { dst, a, b } => on_longs!(LongDiv, dst, (a, b)),
+            I::LongMod { dst, a, b } => on_longs!(LongMod, dst, (a, b)),
+            I::LongAnd { dst, a, b } => on_longs!(LongAnd, dst, self.longs_swapped(a, b)),
+            I::LongOr { dst, a, b } => on_longs!(LongOr, dst, self.longs_swapped(a, b)),
+            I::LongXor { dst, a, b } => on_longs!(LongXor, dst, self.longs_swapped(a, b)),
+            I::Int64Add { dst, a, b } => on_longs!(Int64Add, dst, self.longs_swapped(a, b)),
+            I::Int64Sub { dst, a, b } => on_longs!(Int64Sub, dst, (a, b)),
+            I::Int64Mul { dst, a, b } => on_longs!(Int64Mul, dst, self.longs_swapped(a, b)),
+            I::Int64Div { dst, a, b } => on_longs!(Int64Div, dst, (a, b)),
+            I::Int64Mod { dst, a, b } => on_longs!(Int64Mod, dst, (a, b)),
+            I::LongShiftLeft { dst, a, count } => {
+                shift!(long_form, LongShiftLeft, long_reg(dst), a, count)
+            }
+            I::LongShiftRight { dst, a, count } => {
+                shift!(long_form, LongShiftRight, long_reg(dst), a, count)
+            }
+            I::LongShiftRightSigned { dst, a, count } => {
+                shift!(long_form, LongShiftRightSigned, long_reg(dst), a, count);
+            }
+            I::JumpLongSame { a, b, to } => if_bare!(long_form, IfSame, a, b, to),
+            I::JumpLongNotSame { a, b, to } => if_bare!(long_form, IfNotSame, a, b, to),
+            I::JumpLongLess { a, b, to } => if_bare!(long_form, IfLess, a, b, to),
+            I::JumpLongLessEq { a, b, to } => if_bare!(long_form, IfLessEq, a, b, to),
+            I::JumpLongBelow { a, b, to } => if_bare!(long_form, IfBelow, a, b, to),
+            I::JumpLongBelowEq { a, b, to } => if_bare!(long_form, IfBelowEq, a, b, to),
+
+            // Unbounded integers.
             I::BigAdd { dst, a, b } => self.big::<Plus>(dst, a, b),
             I::BigSub { dst, a, b } => self.big::<Minus>(dst, a, b),
             I::BigMul { dst, a, b } => self.big::<Times>(dst, a, b),
@@ -282,6 +335,14 @@ impl Translator<'_> {
             }
             I::ArrayUpdate { array, index, value } => {
                 emit!(self.form, ArrayUpdate { ; array, index, value });
+            }
+            I::RealArraySub { dst, array, index } => {
+                emit!(self.form, RealArraySub { dst: real_reg(dst); array, index });
+            }
+            I::RealArrayUpdate { array, index, value } => {
+                let (array, index, value) =
+                    (self.form(array), self.form(index), self.real_form(value));
+                specialise!(self, [array index value] => RealArrayUpdate { array, index, value });
             }
             I::ArrayNew { dst, length, value } => {
                 emit_any!(self, ArrayNew { dst: reg(dst); length, value });
@@ -312,6 +373,9 @@ impl Translator<'_> {
             }
             I::BytesCopy { source, from, target, to, count } => {
                 emit_any!(self, BytesCopy { ; source, from, target, to, count });
+            }
+            I::BytesCompare { dst, a, a_from, b, b_from, count } => {
+                emit_any!(self, BytesCompare { dst: reg(dst); a, a_from, b, b_from, count });
             }
             I::StringExtract { dst, source, from, count } => {
                 emit_any!(self, StringExtract { dst: reg(dst); source, from, count });

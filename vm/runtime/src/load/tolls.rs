@@ -47,15 +47,18 @@ impl Tolls {
     /// The part of an instruction's work that does not depend on the size of its operands.
     fn work(&self, instruction: &I) -> Work {
         match instruction {
-            I::Host { .. } | I::Show { .. } | I::ExnMessage { .. } => 40,
+            I::Host { .. } | I::RealHost { .. } | I::Show { .. } | I::ExnMessage { .. } => 40,
             I::Continuation { .. } => 10 + Work::from(self.frame_size) / 2,
             I::Block { .. } | I::Closure { .. } | I::RefNew { .. } | I::Box { .. } => 4,
+            I::BoxWord64 { .. } | I::BoxInt64 { .. } => 4,
+            I::RealArraySub { .. } | I::RealArrayUpdate { .. } | I::LongFromBig { .. } => 3,
+            I::LongDiv { .. } | I::LongMod { .. } | I::Int64Div { .. } | I::Int64Mod { .. } => 4,
             I::Field { .. } | I::RefGet { .. } | I::ArraySub { .. } | I::BytesSub { .. } => 3,
             I::Div { .. } | I::Mod { .. } | I::Quot { .. } | I::Rem { .. } => 4,
             I::WordDiv { .. } | I::WordMod { .. } | I::RealDiv { .. } | I::RealSqrt { .. } => 4,
             I::JumpStringEqual { .. } | I::JumpStringNotEqual { .. } => 4,
             I::BytesCopy { .. } | I::StringCompare { .. } | I::BigCompare { .. } => 16,
-            I::ArrayCopy { .. } => 16,
+            I::ArrayCopy { .. } | I::BytesCompare { .. } => 16,
             _ if instruction.effects().allocates => 16,
             _ if instruction.effects().stores => 3,
             _ => 1,

@@ -6,8 +6,8 @@ use std::slice;
 
 use cranelift_entity::PrimaryMap;
 use miniml_bytecode::{
-    Def, Flow, Function, FunctionId, Instruction, Label, Mention, Module, Operand, RealOperand,
-    Safepoint, SiteId, Verified, Window,
+    Def, Flow, Function, FunctionId, Instruction, Label, LongOperand, Mention, Module, Operand,
+    RealOperand, Representation, Safepoint, SiteId, Verified, Window,
 };
 
 use super::assembler::{Assembler, Offset};
@@ -87,7 +87,7 @@ pub struct Translator<'a> {
     index: usize,
     site: Option<SiteId>,
     safepoint: Option<&'a Safepoint>,
-    /// The register that was written last, if the accumulator of its kind still has a copy.
+    /// The register that was written or tested last, if the accumulator of its kind still has a copy.
     accumulated: Option<u32>,
     /// Present if the machine counts fuel.
     tolls: Option<Tolls>,
@@ -208,10 +208,12 @@ impl<'a> Translator<'a> {
         use Instruction::{JumpEqual, JumpNotEqual};
         let is_inline = !matches!(instruction, JumpEqual { .. } | JumpNotEqual { .. });
         let before = self.accumulated.take().filter(|_| is_inline);
+        if let Instruction::CallMany { function, window } = *instruction {
+            let is_real = self.module.results(function)[0] == Representation::Real;
+            self.accumulated = (!is_real).then_some(window.base + 1);
+        }
         instruction.for_each_mention(|mention| match mention {
-            Mention::Writes(register) | Mention::WritesReal(register) => {
-                self.accumulated = Some(register);
-            }
+            Mention::Writes(register, _) => self.accumulated = Some(register),
             Mention::Label(Label(to)) => {
                 self.arrivals[to as usize] = self.arrivals[to as usize].meet(before);
                 self.accumulated = before;
@@ -235,6 +237,11 @@ impl<'a> Translator<'a> {
 
     pub fn label(&self, Label(index): Label) -> Pc {
         self.assembler.address(self.addresses.0[self.id][index as usize])
+    }
+
+    /// What this function returns by `ReturnMany`.
+    pub fn results(&self) -> &'a [Representation] {
+        self.module.results(self.id)
     }
 
     pub fn entry(&self, function: FunctionId) -> Pc {
@@ -276,6 +283,21 @@ impl<'a> Translator<'a> {
         match self.any(operand) {
             Any::Reg(register) => self.register_form(register.words() as u32),
             Any::Imm(value) => Form::Imm(Imm(value)),
+        }
+    }
+
+    /// The form of an operand that its op [fetches](crate::ops::Source::fetch).
+    pub fn tested(&mut self, operand: Operand) -> Form<Imm> {
+        let form = self.form(operand);
+        self.accumulated = if let Operand::Register(it) = operand { Some(it) } else { None };
+        form
+    }
+
+    pub fn long_form(&self, operand: LongOperand) -> Form<Imm> {
+        match operand {
+            LongOperand::Register(register) => self.register_form(register),
+            // SAFETY: the operand is one for a long.
+            LongOperand::Long(long) => Form::Imm(Imm(unsafe { Value::carrying(long) })),
         }
     }
 

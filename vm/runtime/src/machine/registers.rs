@@ -14,8 +14,9 @@ pub struct Registers {
     pub fp: Frame,
     /// The allocation pointer.
     pub hp: Slot,
-    /// The accumulators: copies of the last value and the last bare real that were written to the
-    /// frame. The next op can read them without waiting for memory. Neither is a root.
+    /// The accumulators: copies of the last value or long that was written to the frame or tested,
+    /// and of the last bare real. The next op can read them without waiting for memory. Neither is
+    /// a root.
     pub acc: Value,
     pub real: f64,
 }
@@ -55,6 +56,12 @@ impl<'a> Machine<'a> {
         // SAFETY: by the contract of `Op`.
         unsafe { self.regs.set(dst, value) };
         Control::Next
+    }
+
+    #[inline(always)]
+    pub fn set_long(&mut self, dst: Reg, long: i64) -> Control {
+        // SAFETY: by the contract of `Op`, the register is one for a long.
+        self.set(dst, unsafe { Value::carrying(long) })
     }
 
     #[inline(always)]

@@ -28,6 +28,15 @@ impl Serving {
         Ok(None)
     }
 
+    /// As [`Self::finish`], with a bare real.
+    #[inline(always)]
+    pub fn finish_real(&mut self, dst: Reg, number: f64) -> Result<Option<Pc>, Stop> {
+        // SAFETY: by the contract of `Op`.
+        unsafe { self.regs.fp.set_real(dst, number) };
+        self.regs.real = number;
+        Ok(None)
+    }
+
     /// Pays for any number of words, and reserves them.
     ///
     /// # Safety

@@ -139,6 +139,18 @@ impl Room {
         }
     }
 
+    /// An array of bare reals, and its elements.
+    ///
+    /// # Safety
+    /// As for [`Self::bytes`], with a word of them for each element.
+    pub unsafe fn reals<'a>(&mut self, length: usize) -> (Value, &'a mut [f64]) {
+        // SAFETY: the caller's promise; and bytes start at a whole word.
+        unsafe {
+            let (array, bytes) = self.bytes(Kind::Reals, length * WORD);
+            (array, slice::from_raw_parts_mut(bytes.as_mut_ptr().cast(), length))
+        }
+    }
+
     /// # Safety
     /// The [`words_for_bytes`] of the contents must be left.
     #[inline]
@@ -198,6 +210,47 @@ impl Room {
         let stamp = Stamp::new(Kind::Big, u32::from(number < 0));
         // SAFETY: the caller's promise; and the count is not zero.
         unsafe { self.digits(stamp, digits.into_iter().take(count)) }
+    }
+
+    /// The size of an integer of one digit.
+    pub const LONG_WORDS: usize = 3;
+
+    /// # Safety
+    /// [`Self::LONG_WORDS`] must be left, and the number must be outside 63 signed bits.
+    #[inline(always)]
+    pub unsafe fn long(&mut self, is_negative: bool, magnitude: u64) -> Value {
+        // SAFETY: the caller's promise.
+        unsafe { self.digits(Stamp::new(Kind::Big, is_negative.into()), [magnitude].into_iter()) }
+    }
+
+    /// An integer of at most `count` digits, which `write` puts in place. It says if the number is
+    /// negative. The words of any leading zeros are left unused.
+    ///
+    /// # Safety
+    /// Two words more than `count` must be left, and `write` must write each digit.
+    #[inline(always)]
+    pub unsafe fn computed(
+        &mut self,
+        count: usize,
+        write: impl FnOnce(&mut [u64]) -> bool,
+    ) -> Value {
+        // SAFETY: the caller's promise; and this is the layout of a big integer.
+        unsafe {
+            let start = self.take(2 + count);
+            let digits = slice::from_raw_parts_mut(start.add(2).pointer().cast::<u64>(), count);
+            let is_negative = write(digits);
+            let used = digits.iter().rposition(|&digit| digit != 0).map_or(0, |top| top + 1);
+            if used <= 1 {
+                let magnitude = i128::from(digits.first().copied().unwrap_or(0));
+                let number = i64::try_from(if is_negative { -magnitude } else { magnitude });
+                if let Some(small) = number.ok().and_then(Value::checked_int) {
+                    return small;
+                }
+            }
+            start.set_bits(Stamp::new(Kind::Big, is_negative.into()).with_fields(0).bits());
+            start.add(1).set_bits((used * WORD) as u64);
+            Value::from_bits(start.address())
+        }
     }
 
     /// The most that [`Self::big`] takes.
@@ -302,6 +355,19 @@ impl Integer {
         Some(Self::Big { is_negative: big.header().stamp().tag() == 1, digits })
     }
 
+    /// The low 64 bits, in two's complement.
+    #[inline(always)]
+    pub fn to_long(self) -> i64 {
+        match self {
+            Self::Small(number) => number,
+            Self::Big { is_negative, digits } => {
+                // SAFETY: a big integer has a digit.
+                let low = unsafe { digits.get_unchecked(0) } as i64;
+                if is_negative { low.wrapping_neg() } else { low }
+            }
+        }
+    }
+
     pub fn words(self) -> usize {
         match self {
             Self::Small(_) => 1,
@@ -331,8 +397,11 @@ impl Integer {
                 if let [digit] = *digits {
                     return BigInt::from_biguint(sign, digit.into());
                 }
-                let halves = digits.iter().flat_map(|&it| [it as u32, (it >> 32) as u32]);
-                BigInt::new(sign, halves.collect())
+                let mut halves = vec![[0; 2]; digits.len()];
+                for (pair, &digit) in halves.iter_mut().zip(digits) {
+                    *pair = [digit as u32, (digit >> 32) as u32];
+                }
+                BigInt::from_slice(sign, halves.as_flattened())
             }
         }
     }

@@ -1,5 +1,9 @@
 //! The registers of one call of a function.
 
+use std::mem::MaybeUninit;
+
+use miniml_bytecode::MAX_RESULTS;
+
 use super::{Items, Slot, Stack, Value};
 use crate::code::{Pc, Reg, ReturnAddress};
 use crate::hint::opaque;
@@ -12,6 +16,9 @@ use crate::hint::opaque;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[repr(transparent)]
 pub struct Frame(Slot);
+
+/// The registers in which a function may leave results. Some may be unwritten.
+type Results = MaybeUninit<[u64; MAX_RESULTS as usize]>;
 
 impl Frame {
     #[inline(always)]
@@ -36,7 +43,8 @@ impl Frame {
     }
 
     /// # Safety
-    /// The register must hold a value: it is live, and not as a bare real.
+    /// The register must hold a value: it is live, and not as a bare real. A long may be read
+    /// as the value that [carries](Value::carrying) it.
     #[inline(always)]
     pub unsafe fn get(self, register: Reg) -> Value {
         // SAFETY: the caller's promise.
@@ -65,6 +73,24 @@ impl Frame {
     pub unsafe fn set_real(self, register: Reg, number: f64) {
         // SAFETY: the caller's promise.
         unsafe { self.slot(register).pointer().cast::<f64>().write(number) }
+    }
+
+    /// The first registers, whatever they hold.
+    ///
+    /// # Safety
+    /// The frame must be on the stack.
+    #[inline(always)]
+    pub unsafe fn results(self) -> Results {
+        // SAFETY: the caller's promise; they are within the margin.
+        unsafe { self.0.pointer().cast::<Results>().read() }
+    }
+
+    /// # Safety
+    /// The frame must start within one that is on the stack, above all of its live registers.
+    #[inline(always)]
+    pub unsafe fn set_results(self, results: Results) {
+        // SAFETY: the caller's promise; they are within the margin.
+        unsafe { self.0.pointer().cast::<Results>().write(results) }
     }
 
     /// Copies a few arguments to a lower frame, which may overlap them.

@@ -78,15 +78,20 @@ impl<T: Copy> Items<T> {
     }
 }
 
-/// Bytes need no write barrier, so only they can be written here.
-impl Items<u8> {
+/// An item that is no value. It needs no write barrier, so only these can be written here.
+pub trait Bare: Copy {}
+
+impl Bare for u8 {}
+impl Bare for f64 {}
+
+impl<T: Bare> Items<T> {
     #[inline(always)]
-    pub fn set(self, index: u64, byte: u8) -> Option<()> {
+    pub fn set(self, index: u64, item: T) -> Option<()> {
         // SAFETY: the pointer is within the run.
-        self.pointer_to(index).map(|item| unsafe { item.write(byte) })
+        self.pointer_to(index).map(|place| unsafe { place.write(item) })
     }
 
-    /// Copies as many bytes as both runs have.
+    /// Copies as many items as both runs have.
     #[inline]
     pub fn copy_from(self, source: Self) {
         // SAFETY: the count is within both runs, and `copy` allows them to overlap.

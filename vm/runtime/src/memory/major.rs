@@ -8,8 +8,9 @@
 //! so marking takes the same memory whatever the shape of the data.
 
 use super::buffer::Buffer;
-use super::{HeapFull, Kind, Object, Roots, Slot, Value, WORD};
+use super::{HeapFull, Object, Roots, Slot, Value, WORD};
 use crate::code::Masks;
+use crate::hint::prefetch;
 
 const BITS: usize = u64::BITS as usize;
 
@@ -98,12 +99,9 @@ impl Marks {
         let stack = with_capacity(2 * BATCH + words / WORDS_PER_ENTRY)?;
         let mut pending =
             Pending { stack, overflow: zeros(chunks)?, first_overflow: chunks, start };
-        roots.for_each(|root| {
-            // SAFETY: a root holds a value.
-            if let Some(object) = marks.mark(unsafe { root.get() }) {
-                marks.trace(object, masks, &mut pending);
-            }
-        });
+        // SAFETY: a root holds a value.
+        roots.for_each(|root| marks.reach(unsafe { root.get() }, &mut pending));
+        marks.trace(masks, &mut pending);
         // That bitmap is done with, and of just the size that the counts need.
         marks.before = pending.overflow;
         for (bits, before) in marks.bits.iter().zip(&mut marks.before) {
@@ -113,26 +111,31 @@ impl Marks {
         Ok(marks)
     }
 
-    /// Marks all that a marked object reaches.
-    #[inline(always)]
-    fn trace(&mut self, first: Object, masks: &Masks, pending: &mut Pending) {
-        pending.push(first);
-        while let Some(object) = pending.pop() {
+    /// Marks all that the pending objects reach.
+    ///
+    /// Reading an object misses the cache more often than not. So each waits in a short queue,
+    /// while the processor fetches it and the others there.
+    fn trace(&mut self, masks: &Masks, pending: &mut Pending) {
+        const AHEAD: usize = 16;
+        let (mut queue, mut taken, mut given) = ([None; AHEAD], 0, 0);
+        loop {
+            while given - taken < AHEAD
+                && let Some(object) = pending.pop()
+            {
+                prefetch(object.start().pointer());
+                queue[given % AHEAD] = Some(object);
+                given += 1;
+            }
+            let Some(object) = queue[taken % AHEAD].take() else { return };
+            taken += 1;
+            self.mark_words(object);
+            // SAFETY: only slots that hold values are visited.
+            let reach = |slot: Slot| self.reach(unsafe { slot.get() }, pending);
             if object.header().is_plain() {
                 // The last field waits longest, so a list's items do not pile up.
-                for slot in object.fields().slots().rev() {
-                    // SAFETY: a field holds a value.
-                    if let Some(child) = self.mark(unsafe { slot.get() }) {
-                        pending.push(child);
-                    }
-                }
+                object.fields().slots().rev().for_each(reach);
             } else {
-                object.for_each_slot(masks, |slot| {
-                    // SAFETY: only slots that hold values are visited.
-                    if let Some(child) = self.mark(unsafe { slot.get() }) {
-                        pending.push(child);
-                    }
-                });
+                object.for_each_slot(masks, reach);
             }
         }
     }
@@ -141,27 +144,27 @@ impl Marks {
         self.live
     }
 
-    /// Marks the object that `value` points at, if it is old and was not marked. Gives it then, if
-    /// it has slots.
+    /// If `value` points at an old object that is not marked, marks its first word, and has it wait.
     #[inline(always)]
-    fn mark(&mut self, value: Value) -> Option<Object> {
-        let index = Buffer::index_of(self.start, value);
-        if index >= self.words as u64 {
-            return None;
+    fn reach(&mut self, value: Value, pending: &mut Pending) {
+        let Some(index) = self.index_of(value) else { return };
+        let (chunk, bit) = (&mut self.bits[index / BITS], 1 << (index % BITS));
+        if *chunk & bit == 0 {
+            *chunk |= bit;
+            // SAFETY: a pointer points at an object.
+            pending.push(unsafe { Object::at(self.start.add(index)) });
         }
-        let (mut chunk, mut bit) = (index as usize / BITS, index as usize % BITS);
-        if self.bits[chunk] >> bit & 1 == 1 {
-            return None;
-        }
-        let object = value.as_object()?;
-        let mut words = object.words();
-        let has_slots = object.header().is_plain() || object.header().is(Kind::Frame);
+    }
+
+    #[inline(always)]
+    fn mark_words(&mut self, object: Object) {
+        let index = object.start().words_from(self.start);
+        let (mut chunk, mut bit, mut words) = (index / BITS, index % BITS, object.words());
         while bit + words >= BITS {
             self.bits[chunk] |= u64::MAX << bit;
             (chunk, bit, words) = (chunk + 1, 0, words - (BITS - bit));
         }
         self.bits[chunk] |= ((1 << words) - 1) << bit;
-        has_slots.then_some(object)
     }
 
     /// The first live word from `index` on, or the end.
@@ -192,16 +195,28 @@ impl Marks {
     /// # Safety
     /// The words that were marked must now be at `start`, and otherwise unchanged.
     pub unsafe fn compact(&self, start: Slot, roots: &mut Roots) {
-        let dense = self.dense_prefix();
-        let correct = |slot: Slot| {
-            // SAFETY: only slots that hold values are visited.
-            let index = Buffer::index_of(self.start, unsafe { slot.get() });
-            if index < self.words as u64 {
-                let place = self.new_place(index as usize, dense);
-                // SAFETY: the object will be there when this function ends.
-                unsafe { slot.set_bits(start.address() + (place * WORD) as u64) };
+        // Each pointer takes a count of bits, for which the oldest x86-64 has no instruction.
+        #[cfg(target_arch = "x86_64")]
+        if is_x86_feature_detected!("popcnt") {
+            #[target_feature(enable = "popcnt")]
+            unsafe fn counting_quickly(marks: &Marks, start: Slot, roots: &mut Roots) {
+                // SAFETY: the promise of the caller of `compact`.
+                unsafe { marks.slide(start, roots) }
             }
-        };
+            // SAFETY: the processor has just been found to have it; and the caller's promise.
+            return unsafe { counting_quickly(self, start, roots) };
+        }
+        // SAFETY: the caller's promise.
+        unsafe { self.slide(start, roots) }
+    }
+
+    /// # Safety
+    /// As for [`Self::compact`].
+    #[inline(always)]
+    unsafe fn slide(&self, start: Slot, roots: &mut Roots) {
+        let dense = self.dense_prefix();
+        // SAFETY: only slots that hold values are visited, and all that is live is moved below.
+        let correct = |slot| unsafe { self.correct(slot, start, dense) };
         roots.for_each(correct);
         let (mut from, mut to) = (self.next_live(0), 0);
         while from < self.words {
@@ -209,7 +224,13 @@ impl Marks {
             unsafe {
                 let object = Object::at(start.add(from));
                 let words = object.words();
-                object.for_each_slot(roots.masks, correct);
+                if object.header().is_plain() {
+                    for slot in object.fields().slots() {
+                        self.correct(slot, start, dense);
+                    }
+                } else {
+                    object.for_each_slot(roots.masks, correct);
+                }
                 if from != to {
                     object.start().copy_to(start.add(to), words);
                 }
@@ -218,7 +239,22 @@ impl Marks {
         }
     }
 
+    /// Makes a slot point at where its object will be, from `start`.
+    ///
+    /// # Safety
+    /// The slot must hold a value, and the object must be moved there.
+    #[inline(always)]
+    unsafe fn correct(&self, slot: Slot, start: Slot, dense: usize) {
+        // SAFETY: the caller's promise.
+        unsafe {
+            if let Some(index) = self.index_of(slot.get()) {
+                slot.set_bits(start.address() + (self.new_place(index, dense) * WORD) as u64);
+            }
+        }
+    }
+
     /// Which of the marked words `value` points at, if any.
+    #[inline(always)]
     pub fn index_of(&self, value: Value) -> Option<usize> {
         let index = Buffer::index_of(self.start, value);
         (index < self.words as u64).then_some(index as usize)

@@ -7,7 +7,7 @@
 //! | `Cells` | | The mutable fields of a reference or an array |
 //! | `Curried`, `Tupled` | The arity | The entry as an integer, then the captured values |
 //! | `Frame` | The number of registers | The next frame, the return address, the registers |
-//! | `String`, `Bytes`, `Real`, `Big` | For `Big`, 1 if negative | The length, then the bytes |
+//! | `String`, `Bytes`, `Real`, `Reals`, `Big` | For `Big`, 1 if negative | The length, then the bytes |
 //! | `Weak` | | The same, of two words that [only its own code](super::weak) reads |
 //!
 //! The last three rows have no fields, so a bounds check alone makes the reading of a field safe.
@@ -31,8 +31,10 @@ pub enum Kind {
     Real = 11,
     Big = 13,
     Weak = 15,
-    String = 17,
-    Bytes = 19,
+    /// An array of reals, each of them bare.
+    Reals = 17,
+    String = 19,
+    Bytes = 21,
 }
 
 /// A kind and a tag, which one comparison checks together.
@@ -143,7 +145,7 @@ impl Object {
     }
 
     /// # Safety
-    /// The object must have bytes: it is a string, an array of bytes, a real or a big integer.
+    /// The object must have bytes: it is neither plain nor a frame.
     #[inline(always)]
     pub(super) unsafe fn bytes(self) -> Items<u8> {
         debug_assert!(!self.header().is_plain() && !self.header().is(Kind::Frame));
@@ -180,6 +182,9 @@ impl Object {
         // One branch on both words is far easier to predict than one on each.
         if difference(1) | difference(2) != 0 {
             return false;
+        }
+        if self == other {
+            return true;
         }
         let mut index = 3;
         // SAFETY: the caller's promise.

@@ -9,10 +9,11 @@
 use std::cmp::Ordering;
 use std::hint::cold_path;
 
-use super::{Header, Items, Kind, Object, Slot, Stamp};
+use super::{Header, Items, Kind, Object, Slot, Stamp, WORD};
 use crate::hint::keep_branch;
 
-/// Invariant: a pointer points at an object, until the next collection.
+/// Invariant: a pointer points at an object, until the next collection; unless this only
+/// [carries](Self::carrying) a bare word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(transparent)]
 pub struct Value(u64);
@@ -59,6 +60,15 @@ impl Value {
     #[inline(always)]
     pub(super) const unsafe fn from_bits(bits: u64) -> Self {
         Self(bits)
+    }
+
+    /// Carries a long through the ops that copy and compare whole words.
+    ///
+    /// # Safety
+    /// The result must go only where the verifier has proved that a long is expected.
+    #[inline(always)]
+    pub const unsafe fn carrying(long: i64) -> Self {
+        Self(long as u64)
     }
 
     #[inline(always)]
@@ -148,6 +158,15 @@ impl Value {
     pub fn as_bytes(self) -> Option<Items<u8>> {
         // SAFETY: the kind is one that has bytes.
         Some(unsafe { self.object_if(Header::holds_bytes)?.bytes() })
+    }
+
+    /// The elements of an array of bare reals.
+    #[inline(always)]
+    pub fn as_reals(self) -> Option<Items<f64>> {
+        // SAFETY: that kind has bytes, and they are whole words.
+        let bytes = unsafe { self.of_kind(Kind::Reals)?.bytes() };
+        // SAFETY: as above.
+        Some(unsafe { Items::new(bytes.start(), bytes.len() / WORD) })
     }
 
     #[inline(always)]

@@ -1,35 +1,44 @@
 //! Arrays and vectors. A vector is a block, and what only reads them takes either.
+//!
+//! An array whose first element is a real holds them all bare, and is for [`real_array`].
 
 use std::iter;
 
 use miniml_host::BuiltinException::{Size, Subscript};
 use miniml_host::{MAX_LENGTH, Work};
 
-use super::{Any, OrTrap, Reg, Source, ops, services, store};
+use super::{Any, OrTrap, Reg, Source, on_reals, ops, real_array, services, store};
 use crate::FaultKind;
 use crate::machine::{Serving, Stop};
 use crate::memory::{Items, Stamp, Value};
 
 #[inline(always)]
-fn elements(sequence: Value) -> Option<Items<Value>> {
+pub(super) fn elements(sequence: Value) -> Option<Items<Value>> {
     Some(sequence.as_object()?.fields())
 }
 
 ops! {
     ArrayLength<A: Source> { dst: Reg, array: A } => |m| {
-        let elements = elements(array.get(m)).or_fault(FaultKind::Array)?;
-        Ok(m.set(*dst, Value::int(elements.len() as i64)))
+        let array = array.get(m);
+        let length = match elements(array).or_fault(FaultKind::Array)?.len() {
+            0 => array.as_reals().map_or(0, Items::len),
+            length => length,
+        };
+        Ok(m.set(*dst, Value::int(length as i64)))
     }
 
     ArraySub<A: Source, I: Source> { dst: Reg, array: A, index: I } => |m| {
-        let elements = elements(array.get(m)).or_fault(FaultKind::Array)?;
-        let element = elements.get(index.get(m).as_word()).or_raise(Subscript)?;
-        Ok(m.set(*dst, element))
+        match elements(array.get(m)).and_then(|all| all.get(index.get(m).as_word())) {
+            Some(element) => Ok(m.set(*dst, element)),
+            None => on_reals::<Self>(),
+        }
     }
 
     ArrayUpdate<A: Source, I: Source, V: Source> { array: A, index: I, value: V } => |m| {
-        let elements = array.get(m).as_cells().or_fault(FaultKind::Array)?;
-        store(m, elements.place(index.get(m).as_word()).or_raise(Subscript)?, value)
+        match array.get(m).as_cells().and_then(|all| all.place(index.get(m).as_word())) {
+            Some(place) => store(m, place, value),
+            None => on_reals::<Self>(),
+        }
     }
 }
 
@@ -94,6 +103,9 @@ unsafe fn allocate<'a>(
 services! {
     ArrayNew { dst: Reg, length: Any, value: Any } => |state| {
         let length = checked_length(length.of(state).as_word())?;
+        if let Some(real) = value.of(state).as_real() {
+            return real_array::filled(state, dst, length, real);
+        }
         // SAFETY: the value is read afterwards, and fills the array.
         let (array, elements) = unsafe { allocate(state, Stamp::CELLS, length)? };
         elements.fill(value.of(state));
@@ -104,6 +116,10 @@ services! {
     FromList { dst: Reg, stamp: Stamp, list: Any } => |state| {
         let length = measure_list(list, state, |_| Ok(1))?;
         let length = checked_length(length).map_err(|_| Stop::HeapFull)?;
+        let first = list_items(list.of(state)).next();
+        if stamp == Stamp::CELLS && first.and_then(Value::as_real).is_some() {
+            return real_array::from_list(state, dst, length, list);
+        }
         // SAFETY: the list is read again, and has an item for each element.
         let (sequence, elements) = unsafe { allocate(state, stamp, length)? };
         for (element, item) in elements.iter_mut().zip(list_items(list.of(state))) {
@@ -113,6 +129,9 @@ services! {
     }
 
     VectorExtract { dst: Reg, source: Any, from: Any, count: Any } => |state| {
+        if source.of(state).as_reals().is_some() {
+            return real_array::extract(state, dst, source, from, count);
+        }
         let chosen = |state: &Serving| {
             part(elements(source.of(state)).ok_or(FaultKind::Array)?, from, count, state)
         };
@@ -126,6 +145,9 @@ services! {
     }
 
     ArrayCopy { source: Any, from: Any, target: Any, to: Any, count: Any } => |state| {
+        if source.of(state).as_reals().is_some() || target.of(state).as_reals().is_some() {
+            return real_array::copy(state, [source, from, target, to, count]);
+        }
         let chosen = |state: &Serving| -> Result<_, Stop> {
             let source = elements(source.of(state)).ok_or(FaultKind::Array)?;
             let target = target.of(state).as_cells().ok_or(FaultKind::Array)?;

@@ -1,7 +1,8 @@
 //! Unbounded integers, and the 64-bit types that are held as them.
 //!
-//! Each op has up to three tiers: small operands inline, operands of one digit in 128 bits, and
-//! the rest through `BigInt`.
+//! Each op has up to four tiers: small operands inline, operands of one digit in 128 bits, what can
+//! be done [in place](super::digits), and the rest through `BigInt`. The wrapping operators on 64
+//! bits serve bytecode of format 1, which has no longs.
 
 use std::cmp::Ordering;
 use std::marker::PhantomData;
@@ -10,6 +11,7 @@ use miniml_host::BuiltinException::{Div as DivideByZero, Overflow};
 use miniml_host::{BigInt, Cutoff, Meter, Work, big};
 use num_integer::Integer as _;
 
+use super::digits::{InPlace, Signed, compare_magnitudes};
 use super::{Any, OrTrap, Reg, Source, flooring, services};
 use crate::FaultKind;
 use crate::code::Pc;
@@ -22,6 +24,7 @@ fn integer(operand: Any, state: &Serving) -> Result<Integer, FaultKind> {
 
 /// An operator at each tier. `None` from one of the first two passes the work to the next.
 pub trait BigOperator: 'static {
+    const IN_PLACE: Option<InPlace> = None;
     const DIVIDES: bool = false;
     /// Whether the work is the product of the operands' lengths, and not their sum.
     const IS_QUADRATIC: bool = Self::DIVIDES;
@@ -38,12 +41,13 @@ pub trait BigOperator: 'static {
 
 macro_rules! operators {
     ($(
-        $name:ident $(, $flag:ident)? |$a:ident, $b:ident| $small:expr, $wide:expr, $big:expr
+        $name:ident $(= $in_place:ident)? $(, $flag:ident)? |$a:ident, $b:ident| $small:expr, $wide:expr, $big:expr
         $(, |$meter:ident| $metered:expr)?;
     )*) => {$(
         pub struct $name;
 
         impl BigOperator for $name {
+            $(const IN_PLACE: Option<InPlace> = Some(InPlace::$in_place);)?
             $(const $flag: bool = true;)?
 
             #[inline(always)]
@@ -67,14 +71,14 @@ macro_rules! operators {
 }
 
 operators! {
-    Plus |a, b| Some(a.as_int() + b.as_int()), Some(a + b), a + b;
-    Minus |a, b| Some(a.as_int() - b.as_int()), Some(a - b), a - b;
-    Times, IS_QUADRATIC |a, b| a.as_int().checked_mul(b.as_int()), a.checked_mul(b), a * b,
+    Plus = Sum |a, b| Some(a.as_int() + b.as_int()), Some(a + b), a + b;
+    Minus = Difference |a, b| Some(a.as_int() - b.as_int()), Some(a - b), a - b;
+    Times = Product, IS_QUADRATIC |a, b| a.as_int().checked_mul(b.as_int()), a.checked_mul(b), a * b,
         |meter| big::multiply(a, b, meter)?;
-    Quotient, DIVIDES |a, b| flooring(a, b).ok().map(|(quotient, _)| quotient),
+    Quotient = Quotient, DIVIDES |a, b| flooring(a, b).ok().map(|(quotient, _)| quotient),
         Some(num_integer::div_floor(a, b)), a.div_floor(&b),
         |meter| big::divide_flooring(&a, &b, meter)?.0;
-    Modulus, DIVIDES |a, b| flooring(a, b).ok().map(|(_, remainder)| remainder),
+    Modulus = Modulus, DIVIDES |a, b| flooring(a, b).ok().map(|(_, remainder)| remainder),
         Some(num_integer::mod_floor(a, b)), a.mod_floor(&b),
         |meter| big::divide_flooring(&a, &b, meter)?.1;
     Plus64 |a, b| natural(a.as_int() + b.as_int()), wrapped(a + b), wrapped_big(a + b);
@@ -128,6 +132,24 @@ impl<O: BigOperator> Service for Big<O> {
             let result = unsafe { state.reserve(Room::WIDE_WORDS)?.wide(result) };
             return state.finish(self.dst, result);
         }
+        if let Some(operation) = O::IN_PLACE
+            && let Some(length) = operation.result_length(a.words(), b.words())
+        {
+            if state.host.meter.is_counting() {
+                let words = if O::IS_QUADRATIC { a.words() * b.words() } else { length };
+                state.host.meter.spend_on_words(words)?;
+                state.host.meter.work(DIGIT_WORK * words as Work)?;
+            }
+            // SAFETY: the operands are found again, and are only read while the digits are written.
+            unsafe {
+                let mut room = state.reserve(2 + length)?;
+                let (mut a_digit, mut b_digit) = (0, 0);
+                let a = signed(integer(self.a, state)?, &mut a_digit);
+                let b = signed(integer(self.b, state)?, &mut b_digit);
+                let result = room.computed(length, |digits| operation.compute(a, b, digits));
+                return state.finish(self.dst, result);
+            }
+        }
         let result = if big::is_free(a.words() + b.words(), &state.host.meter) {
             O::big(a.to_big(), b.to_big())
         } else {
@@ -135,6 +157,27 @@ impl<O: BigOperator> Service for Big<O> {
         };
         // SAFETY: the operands are not used again.
         unsafe { finish_big(state, self.dst, &result) }
+    }
+}
+
+/// The work of a step of an operation in place. The dearest is a division.
+const DIGIT_WORK: Work = 8;
+
+/// A small number is given `spare` for its one digit.
+///
+/// # Safety
+/// For as long as the result is used, nothing may collect.
+#[inline(always)]
+unsafe fn signed(number: Integer, spare: &mut u64) -> Signed<'_> {
+    match number {
+        Integer::Small(small) => {
+            *spare = small.unsigned_abs();
+            Signed { is_negative: small < 0, digits: std::slice::from_ref(spare) }
+        }
+        Integer::Big { is_negative, digits } => {
+            // SAFETY: the caller's promise; and an integer never changes.
+            Signed { is_negative, digits: unsafe { digits.as_slice() } }
+        }
     }
 }
 
@@ -220,8 +263,7 @@ fn compare(a: Integer, b: Integer) -> Ordering {
                     if other_sign == is_negative =>
                 {
                     // SAFETY: the slices are only read, and here.
-                    let (a, b) = unsafe { (digits.as_slice(), other.as_slice()) };
-                    a.len().cmp(&b.len()).then_with(|| a.iter().rev().cmp(b.iter().rev()))
+                    unsafe { compare_magnitudes(digits.as_slice(), other.as_slice()) }
                 }
                 _ => Ordering::Greater,
             };

@@ -74,19 +74,19 @@ impl Interval {
 
 ops! {
     IfWithin<S: Source> { value: S, interval: Interval, to: Pc } => |m| {
-        jump_if(value.get(m).bits().wrapping_sub(interval.start) < interval.count, to)
+        jump_if(value.fetch(m).bits().wrapping_sub(interval.start) < interval.count, to)
     }
 
     IfTag<S: Source> { value: S, stamp: Stamp, to: Pc } => |m| {
-        jump_if(value.get(m).with_stamp(*stamp).is_some(), to)
+        jump_if(value.fetch(m).with_stamp(*stamp).is_some(), to)
     }
 
     IfNotTag<S: Source> { value: S, stamp: Stamp, to: Pc } => |m| {
-        jump_if(value.get(m).with_stamp(*stamp).is_none(), to)
+        jump_if(value.fetch(m).with_stamp(*stamp).is_none(), to)
     }
 
     Switch<S: Source> { value: S, first: i64, targets: Table<Pc>, otherwise: Pc } => |m| {
-        let value = value.get(m);
+        let value = value.fetch(m);
         let number = match value.as_object() {
             Some(block) => i64::from(block.header().stamp().tag()),
             None => value.as_int(),

@@ -1,5 +1,7 @@
 //! Strings and arrays of bytes. What only reads them takes either.
 
+use std::cmp::Ordering;
+
 use miniml_host::BuiltinException::Subscript;
 
 use super::{
@@ -43,6 +45,19 @@ fn bytes_of(operand: Any, state: &Serving) -> Result<Items<u8>, FaultKind> {
     operand.of(state).as_bytes().ok_or(FaultKind::Bytes)
 }
 
+/// The order of two runs of one length, and at least how many bytes it took to tell. Like a search,
+/// this is paid for afterwards, since long runs often differ early.
+#[inline(always)]
+fn compare(a: &[u8], b: &[u8]) -> (Ordering, usize) {
+    let ((a_words, a_rest), (b_words, b_rest)) = (a.as_chunks::<WORD>(), b.as_chunks::<WORD>());
+    match a_words.iter().zip(b_words).position(|(a, b)| a != b) {
+        Some(at) => {
+            (u64::from_be_bytes(a_words[at]).cmp(&u64::from_be_bytes(b_words[at])), at * WORD)
+        }
+        None => (a_rest.iter().cmp(b_rest), a.len()),
+    }
+}
+
 /// A new string or array.
 ///
 /// # Safety
@@ -74,6 +89,17 @@ services! {
         state.host.meter.spend_on_words(source.len() / WORD)?;
         target.copy_from(source);
         Ok(None)
+    }
+
+    BytesCompare { dst: Reg, a: Any, a_from: Any, b: Any, b_from: Any, count: Any } => |state| {
+        let a = part(bytes_of(a, state)?, a_from, count, state)?;
+        let b = part(bytes_of(b, state)?, b_from, count, state)?;
+        // SAFETY: the slices are only read, and here.
+        let (order, read) = unsafe { compare(a.as_slice(), b.as_slice()) };
+        if state.host.meter.is_counting() {
+            state.host.meter.spend_on_words(read / WORD)?;
+        }
+        state.finish(dst, Value::int(order as i64))
     }
 
     StringExtract { dst: Reg, source: Any, from: Any, count: Any } => |state| {

@@ -6,27 +6,33 @@
 
 use super::{Any, OrTrap, Reg, Source, ops};
 use crate::FaultKind;
-use crate::code::Pc;
+use crate::code::{Pc, ReturnPoint};
 use crate::machine::{Control, Machine, Op, Service, Serving, State, Step, Stop, served};
 use crate::memory::{Continuation, Value};
 
-#[inline(always)]
-fn throw(m: &mut Machine, continuation: Value, value: Value) -> Step {
-    let frame = Continuation::of(continuation).or_fault(FaultKind::Continuation)?;
-    let return_address = frame.return_address();
-    m.regs.fp = m.state.stack.reinstate(frame);
-    m.set(return_address.point().dst, value);
-    Ok(Control::Jump(return_address.pc()))
-}
-
 ops! {
     Throw<K: Source, V: Source> { continuation: K, value: V } => |m| {
-        throw(m, continuation.get(m), value.get(m))
+        let frame = Continuation::of(continuation.get(m)).or_fault(FaultKind::Continuation)?;
+        let (return_address, value) = (frame.return_address(), value.get(m));
+        m.regs.fp = m.state.stack.reinstate(frame);
+        m.set(return_address.point().dst, value);
+        Ok(Control::Jump(return_address.pc()))
     }
 
     /// Where the bottom frame returns to.
     Underflow {} => |m| {
-        throw(m, m.state.stack.rest, m.regs.acc)
+        // SAFETY: the running frame is on the stack.
+        let results = unsafe { m.regs.fp.results() };
+        let frame = Continuation::of(m.state.stack.rest).or_fault(FaultKind::Continuation)?;
+        let ReturnPoint { dst, frame: callee, .. } = *frame.return_address().point();
+        m.regs.fp = m.state.stack.reinstate(frame);
+        // Several results stay in the callee's registers, which have just been written over.
+        if dst == callee {
+            // SAFETY: no register from the callee's first up is live.
+            unsafe { m.regs.fp.callee(callee).set_results(results) };
+        }
+        m.set(dst, m.regs.acc);
+        Ok(Control::Jump(frame.return_address().pc()))
     }
 
     Abandon { closure: Any } => |m| {

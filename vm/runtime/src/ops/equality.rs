@@ -1,47 +1,55 @@
 //! Structural equality, with no recursion on the host's stack.
 
 use miniml_host::{Cutoff, Meter, Work};
+use smallvec::SmallVec;
 
-use super::{Any, Source, jump_if};
+use super::{Source, jump_if};
 use crate::code::Pc;
 use crate::machine::{Machine, Op, Service, Serving, Step, Stop, served};
 use crate::memory::{Kind, Value};
 
 /// Jumps if the equality of `a` and `b` is `WHEN`.
-pub struct IfEqual<const WHEN: bool> {
-    pub a: Any,
-    pub b: Any,
+pub struct IfEqual<A, B, const WHEN: bool> {
+    pub a: A,
+    pub b: B,
     pub to: Pc,
 }
 
 // SAFETY: it touches only its operands.
-unsafe impl<const WHEN: bool> Op for IfEqual<WHEN> {
+unsafe impl<A: Source, B: Source, const WHEN: bool> Op for IfEqual<A, B, WHEN> {
     #[inline(always)]
     fn run(&self, m: &mut Machine) -> Step {
-        let (a, b) = (self.a.get(m), self.b.get(m));
-        if a == b {
-            jump_if(WHEN, &self.to)
-        } else if plainly_differ(a, b) {
-            jump_if(!WHEN, &self.to)
-        } else {
-            served(self)
+        match plain_answer(self.a.get(m), self.b.get(m)) {
+            Some(is_equal) => jump_if(is_equal == WHEN, &self.to),
+            None => served(self),
         }
     }
 }
 
-impl<const WHEN: bool> Service for IfEqual<WHEN> {
+impl<A: Source, B: Source, const WHEN: bool> Service for IfEqual<A, B, WHEN> {
     fn serve(&self, state: &mut Serving) -> Result<Option<Pc>, Stop> {
         let is_equal = are_equal(self.a.of(state), self.b.of(state), &mut state.host.meter)?;
         Ok((is_equal == WHEN).then_some(self.to))
     }
 }
 
-/// Settles most searches, given two different words, with no call.
+/// Settles most searches with no call: by identity, by the headers, or by the first two fields.
 #[inline(always)]
-fn plainly_differ(a: Value, b: Value) -> bool {
-    let (Some(a), Some(b)) = (a.as_object(), b.as_object()) else { return true };
-    let firsts = a.fields().get(0).zip(b.fields().get(0));
-    a.header() != b.header() || firsts.is_some_and(|(a, b)| a != b && a.is_int())
+fn plain_answer(a: Value, b: Value) -> Option<bool> {
+    if a == b {
+        return Some(true);
+    }
+    let (Some(a), Some(b)) = (a.as_object(), b.as_object()) else { return Some(false) };
+    if a.header() != b.header() {
+        return Some(false);
+    }
+    for index in [0, 1] {
+        let (a, b) = a.fields().get(index).zip(b.fields().get(index))?;
+        if a != b {
+            return a.is_int().then_some(false);
+        }
+    }
+    (a.header().field_count() == 2).then(|| a.header().is(Kind::Block))
 }
 
 /// Shared data can take exponential time, so it is paid for as it goes.
@@ -49,13 +57,16 @@ fn are_equal(a: Value, b: Value, meter: &mut Meter) -> Result<bool, Stop> {
     if meter.is_counting() { walk::<true>(a, b, meter) } else { walk::<false>(a, b, meter) }
 }
 
+/// The fields that are yet to be compared. Few values are so deep that this allocates.
+type Pending<'a> = SmallVec<[(&'a [Value], &'a [Value]); 32]>;
+
 #[inline(always)]
 fn walk<const PAYS: bool>(a: Value, b: Value, meter: &mut Meter) -> Result<bool, Stop> {
     const BLOCKS_PER_PAYMENT: usize = 256;
     const WORD_WORK: Work = 2;
     let (a, b) = ([a], [b]);
     let mut rest = (&a[..], &b[..]);
-    let mut pending = Vec::new();
+    let mut pending = Pending::new();
     let mut blocks = 0;
     loop {
         let (Some(&a), Some(&b)) = (rest.0.split_off_first(), rest.1.split_off_first()) else {
@@ -91,9 +102,9 @@ fn walk<const PAYS: bool>(a: Value, b: Value, meter: &mut Meter) -> Result<bool,
 
 /// Doubles a work list, or takes all the room that the heap limit leaves.
 #[inline(never)]
-fn grow<T>(list: &mut Vec<T>, meter: &Meter) -> Result<(), Stop> {
-    let spare = (meter.room() / size_of::<T>()).saturating_sub(list.len());
-    match list.len().max(8).min(spare) {
+fn grow(list: &mut Pending, meter: &Meter) -> Result<(), Stop> {
+    let spare = (meter.room() / size_of_val(&list[0])).saturating_sub(list.len());
+    match list.len().min(spare) {
         0 => Err(Cutoff::NoRoom.into()),
         more => list.try_reserve_exact(more).map_err(|_| Stop::HeapFull),
     }

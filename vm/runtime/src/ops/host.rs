@@ -1,44 +1,107 @@
 //! Calls of host functions: values go out as [`Datum`]s, and the result is copied into the heap.
 
 use std::borrow::Cow;
+use std::mem::{self, ManuallyDrop};
 
 use miniml_host::{Datum, Failure, HostFunction, Meter, big};
 
-use super::{Any, Reg, checked_length, services};
+use super::{Any, AnyReal, Reg, Source, checked_length, services};
 use crate::FaultKind;
 use crate::code::{Pc, Table};
-use crate::machine::{Serving, Stop};
+use crate::machine::{Machine, Op, Service, Serving, Step, Stop, served};
 use crate::memory::{Integer, Room, Stamp, Value, words_for_bytes};
 
 services! {
     CallHost { dst: Reg, function: HostFunction, arguments: Table<Any> } => |state| {
         match *arguments.items() {
-            [] => call(state, dst, function, [], &[]),
-            [a] => call(state, dst, function, [const { Datum::Unit }; 1], &[a]),
-            [a, b] => call(state, dst, function, [const { Datum::Unit }; 2], &[a, b]),
-            [a, b, c] => call(state, dst, function, [const { Datum::Unit }; 3], &[a, b, c]),
-            ref all => call(state, dst, function, vec![Datum::Unit; all.len()], all),
+            [] => call(state, dst, function, &mut [], &[]),
+            [a] => call(state, dst, function, &mut *unit_data::<1>(), &[a]),
+            [a, b] => call(state, dst, function, &mut *unit_data::<2>(), &[a, b]),
+            [a, b, c] => call(state, dst, function, &mut *unit_data::<3>(), &[a, b, c]),
+            ref all => call(state, dst, function, &mut vec![Datum::Unit; all.len()], all),
         }
+    }
+
+    /// Calls a function on reals, whose `code` is there to run if it has nothing to pay.
+    RealHost {
+        dst: Reg, function: HostFunction, code: Option<fn(f64, f64) -> f64>, a: AnyReal, b: AnyReal
+    } => |state| {
+        let (a, b) = (a.of(state), b.of(state));
+        let result = match code {
+            Some(code) => code(a, b),
+            None => call_on_reals(state, function, [a, b])?,
+        };
+        state.finish_real(dst, result)
     }
 }
 
-/// A datum is large, and slow to move just after it is made. So each is written in its place in
-/// `data`, and the reply is read where it lies.
+/// Puts a byte in a stream's buffer. Only when there is more to do is the host called.
+pub struct WriteByte {
+    pub dst: Reg,
+    pub function: HostFunction,
+    pub stream: Any,
+    pub byte: Any,
+}
+
+// SAFETY: it touches only its operands.
+unsafe impl Op for WriteByte {
+    #[inline(always)]
+    fn run(&self, m: &mut Machine) -> Step {
+        let (stream, byte) = (self.stream.get(m), self.byte.get(m));
+        let is_written = stream.is_int()
+            && byte.is_int()
+            && m.state.host.try_write_byte(stream.as_int(), byte.as_int() as u8);
+        if is_written { Ok(m.set(self.dst, Value::UNIT)) } else { served(self) }
+    }
+}
+
+impl Service for WriteByte {
+    fn serve(&self, state: &mut Serving) -> Result<Option<Pc>, Stop> {
+        call(state, self.dst, self.function, &mut *unit_data::<2>(), &[self.stream, self.byte])
+    }
+}
+
+#[inline(never)]
+fn call_on_reals(
+    state: &mut Serving,
+    function: HostFunction,
+    reals: [f64; 2],
+) -> Result<f64, Stop> {
+    match state.host.call(function, &reals.map(Datum::Real)[..function.arity()])? {
+        Datum::Real(result) => Ok(result),
+        _ => Err(FaultKind::Real.into()),
+    }
+}
+
+/// Room for arguments, which [`call`] leaves with nothing to drop.
 #[inline(always)]
-fn call<'a>(
+fn unit_data<'a, const N: usize>() -> ManuallyDrop<[Datum<'a>; N]> {
+    ManuallyDrop::new([const { Datum::Unit }; N])
+}
+
+/// A datum is large, slow to move just after it is made, and dropped by a call. So each is written
+/// in its place in `data`, the reply is read where it lies, and only what owns memory is dropped.
+#[inline(always)]
+fn call(
     state: &mut Serving,
     dst: Reg,
     function: HostFunction,
-    mut data: impl AsMut<[Datum<'a>]>,
+    data: &mut [Datum],
     operands: &[Any],
 ) -> Result<Option<Pc>, Stop> {
-    for (datum, operand) in data.as_mut().iter_mut().zip(operands) {
+    let exported = data.iter_mut().zip(operands).try_for_each(|(datum, operand)| {
         // SAFETY: the host cannot reach the heap, and the data are not used after it returns.
-        unsafe { export(operand.of(state), datum, &mut state.host.meter)? };
+        unsafe { export(operand.of(state), datum, &mut state.host.meter) }
+    });
+    let reply = exported.and_then(|()| state.host.call(function, data));
+    data.iter_mut().filter(|it| matches!(it, Datum::Big(_))).for_each(|it| *it = Datum::Unit);
+    let datum = reply.as_ref().map_err(Failure::clone)?;
+    if let Some(result) = immediate(datum) {
+        mem::forget(reply);
+        return state.finish(dst, result);
     }
-    let reply = state.host.call(function, data.as_mut());
     // SAFETY: a reply borrows nothing from the heap.
-    let result = unsafe { import(state, reply.as_ref().map_err(Failure::clone)?)? };
+    let result = unsafe { import(state, datum)? };
     state.finish(dst, result)
 }
 
@@ -54,7 +117,8 @@ impl From<Failure> for Stop {
     }
 }
 
-/// Writes a number, a string or an array of bytes as the host sees it.
+/// Writes a number, a string or an array of bytes as the host sees it, over a datum that owns
+/// nothing.
 ///
 /// # Safety
 /// Bytes are lent: for as long as the datum is used, nothing may write to them, or collect.
@@ -64,17 +128,18 @@ pub(super) unsafe fn export(
     datum: &mut Datum,
     meter: &mut Meter,
 ) -> Result<(), Failure> {
+    let mut put = |new| mem::forget(mem::replace(datum, new));
     if value.is_int() {
-        *datum = Datum::Int(value.as_int());
+        put(Datum::Int(value.as_int()));
     } else if let Some(bytes) = value.as_bytes() {
         // SAFETY: the caller's promise.
-        *datum = Datum::Bytes(Cow::Borrowed(unsafe { bytes.as_slice() }));
+        put(Datum::Bytes(Cow::Borrowed(unsafe { bytes.as_slice() })));
     } else if let Some(number) = value.as_real() {
-        *datum = Datum::Real(number);
+        put(Datum::Real(number));
     } else {
         let number = Integer::of(value).ok_or(Failure::BadArgument)?;
         big::pay_for_copies(number.words(), meter)?;
-        *datum = Datum::Big(number.to_big());
+        put(Datum::Big(number.to_big()));
     }
     Ok(())
 }

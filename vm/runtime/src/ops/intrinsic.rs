@@ -3,7 +3,7 @@
 use miniml_host::Datum;
 
 use super::host::import;
-use super::{Any, Reg, services};
+use super::{Any, Reg, Source, services};
 use crate::FaultKind;
 use crate::memory::{Stamp, Value, Weak};
 

@@ -19,6 +19,26 @@ pub trait Source: Copy + 'static {
         // SAFETY: only the running op has a machine, and by its contract this is its operand.
         unsafe { self.value(&m.regs) }
     }
+
+    /// The value, in a service. The operand must not be [`Acc`], which a service loses.
+    #[inline(always)]
+    fn of(self, state: &Serving) -> Value {
+        // SAFETY: as in `get`.
+        unsafe { self.value(&state.regs) }
+    }
+
+    /// As [`Self::get`], and leaves the value in the accumulator, for what reads it after a test.
+    #[inline(always)]
+    fn fetch(&self, m: &mut Machine) -> Value {
+        m.regs.acc = self.get(m);
+        m.regs.acc
+    }
+
+    /// The long that the operand carries.
+    #[inline(always)]
+    fn long(&self, m: &Machine) -> i64 {
+        self.get(m).signed()
+    }
 }
 
 /// Where an op finds a bare real.
@@ -30,7 +50,7 @@ pub trait RealSource: Copy + 'static {
 #[derive(Clone, Copy)]
 pub struct Acc;
 
-/// An integer or a constant, held in the op.
+/// An integer, a constant or a long, held in the op.
 #[derive(Clone, Copy)]
 pub struct Imm(pub Value);
 
@@ -47,6 +67,25 @@ pub struct Lit(pub f64);
 pub enum Any {
     Reg(Reg),
     Imm(Value),
+}
+
+/// As [`Any`], for a bare real.
+#[derive(Clone, Copy)]
+pub enum AnyReal {
+    Reg(Reg),
+    Lit(f64),
+}
+
+impl AnyReal {
+    /// The real, in a service.
+    #[inline(always)]
+    pub fn of(self, state: &Serving) -> f64 {
+        match self {
+            // SAFETY: as in `Source::get`.
+            Self::Reg(register) => unsafe { state.regs.fp.get_real(register) },
+            Self::Lit(number) => number,
+        }
+    }
 }
 
 impl Source for Reg {
@@ -88,15 +127,6 @@ impl Source for Any {
             Self::Reg(register) => unsafe { register.value(regs) },
             Self::Imm(value) => value,
         }
-    }
-}
-
-impl Any {
-    /// The value, in a service.
-    #[inline(always)]
-    pub fn of(self, state: &Serving) -> Value {
-        // SAFETY: as in `Source::get`.
-        unsafe { self.value(&state.regs) }
     }
 }
 

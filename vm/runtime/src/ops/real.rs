@@ -7,7 +7,7 @@ use miniml_host::BuiltinException::{Domain, Overflow};
 use super::{OrTrap, RealSource, Reg, Source, jump_if, ops};
 use crate::FaultKind;
 use crate::code::Pc;
-use crate::machine::Trap;
+use crate::machine::{Machine, Trap};
 use crate::memory::{Room, Value};
 
 macro_rules! unary {
@@ -64,6 +64,19 @@ comparisons! {
     IfRealNotEqual == is false;
 }
 
+/// As with [`Machine::reserve`], the op may be run again.
+#[inline(always)]
+pub(super) fn box_real(m: &mut Machine, number: f64) -> Result<Value, Trap> {
+    match Value::small_real(number) {
+        Some(value) => Ok(value),
+        None => {
+            cold_path();
+            // SAFETY: the words are reserved here.
+            Ok(unsafe { m.reserve(Room::REAL_WORDS)?.real(number) })
+        }
+    }
+}
+
 ops! {
     Unbox<S: Source> { dst: Reg, a: S } => |m| {
         let number = a.get(m).as_real().or_fault(FaultKind::Real)?;
@@ -71,15 +84,7 @@ ops! {
     }
 
     BoxReal<S: RealSource> { dst: Reg, a: S } => |m| {
-        let number = a.real(m);
-        let value = match Value::small_real(number) {
-            Some(value) => value,
-            None => {
-                cold_path();
-                // SAFETY: the words are reserved here.
-                unsafe { m.reserve(Room::REAL_WORDS)?.real(number) }
-            }
-        };
+        let value = box_real(m, a.real(m))?;
         Ok(m.set(*dst, value))
     }
 

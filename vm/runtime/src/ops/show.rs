@@ -8,7 +8,7 @@ use miniml_host::show::{self, Inspect, Packet, ShowError};
 use miniml_host::{Datum, Failure, MAX_LENGTH, Meter, Work};
 use rustc_hash::FxHashMap;
 
-use super::{Any, Reg, export, import, services};
+use super::{Any, Reg, Source, export, import, services};
 use crate::FaultKind;
 use crate::code::Pc;
 use crate::machine::{Serving, Stop};
@@ -23,14 +23,14 @@ services! {
         let (shape, value) = (shape.of(state), value.of(state));
         finish_text(state, dst, |inspector, options, meter| {
             let shape = decode_shape(shape, meter)?.ok_or(ShowError::Malformed)?;
-            show::value(inspector, value, &shape, options, meter)
+            show::value(inspector, value.into(), &shape, options, meter)
         })
     }
 
     ExnMessage { dst: Reg, packet: Any } => |state| {
         let packet = packet.of(state);
         finish_text(state, dst, |inspector, options, meter| {
-            show::exception(inspector, packet, options, meter)
+            show::exception(inspector, packet.into(), options, meter)
         })
     }
 }
@@ -38,7 +38,7 @@ services! {
 /// The name of an exception, and its text with the argument.
 pub fn describe_exception(packet: Value) -> (String, String) {
     let name = block_field(packet, 0).and_then(spelling);
-    (name.unwrap_or_default(), show::uncaught(&Inspector::default(), packet))
+    (name.unwrap_or_default(), show::uncaught(&Inspector::default(), packet.into()))
 }
 
 /// Ends a service with the string that `print` makes.
@@ -103,61 +103,90 @@ fn block_field(block: Value, index: usize) -> Option<Value> {
     block.of_kind(Kind::Block)?.fields().get(index as u64)
 }
 
-impl Inspect for Inspector {
-    type Value = Value;
+/// What the printer looks at.
+#[derive(Clone, Copy)]
+pub enum Part {
+    Value(Value),
+    /// An element of an array of bare reals.
+    Real(f64),
+}
 
-    fn scalar<'v>(&'v self, value: &'v Value, meter: &mut Meter) -> Result<Datum<'v>, ShowError> {
+impl From<Value> for Part {
+    fn from(value: Value) -> Self {
+        Self::Value(value)
+    }
+}
+
+impl Part {
+    fn value(self) -> Option<Value> {
+        if let Self::Value(value) = self { Some(value) } else { None }
+    }
+}
+
+impl Inspect for Inspector {
+    type Value = Part;
+
+    fn scalar<'v>(&'v self, part: &'v Part, meter: &mut Meter) -> Result<Datum<'v>, ShowError> {
+        let value = match *part {
+            Part::Value(value) => value,
+            Part::Real(number) => return Ok(Datum::Real(number)),
+        };
         let mut datum = Datum::Unit;
         // SAFETY: the datum ends with the printing, which leaves the heap alone.
-        match unsafe { export(*value, &mut datum, meter) } {
+        match unsafe { export(value, &mut datum, meter) } {
             Ok(()) => Ok(datum),
             Err(Failure::Cutoff(cutoff)) => Err(cutoff.into()),
             Err(_) => Err(ShowError::Malformed),
         }
     }
 
-    fn field(&self, record: &Value, index: usize, _width: usize) -> Option<Value> {
-        block_field(*record, index)
+    fn field(&self, record: &Part, index: usize, _width: usize) -> Option<Part> {
+        block_field(record.value()?, index).map(Part::Value)
     }
 
-    fn uncons(&self, list: &Value) -> Option<Option<(Value, Value)>> {
-        list.uncons()
+    fn uncons(&self, list: &Part) -> Option<Option<(Part, Part)>> {
+        Some(list.value()?.uncons()?.map(|(head, tail)| (head.into(), tail.into())))
     }
 
-    fn tag(&self, value: &Value, datatype: &Datatype) -> Option<usize> {
+    fn tag(&self, part: &Part, datatype: &Datatype) -> Option<usize> {
         if is_transparent(datatype) {
-            Some(0)
-        } else if value.is_int() {
-            usize::try_from(value.as_int()).ok()
-        } else {
-            Some(value.of_kind(Kind::Block)?.header().stamp().tag() as usize)
+            return Some(0);
+        }
+        match part.value()? {
+            value if value.is_int() => usize::try_from(value.as_int()).ok(),
+            value => Some(value.of_kind(Kind::Block)?.header().stamp().tag() as usize),
         }
     }
 
-    fn argument(&self, value: &Value, datatype: &Datatype, tag: usize) -> Option<Value> {
+    fn argument(&self, part: &Part, datatype: &Datatype, tag: usize) -> Option<Part> {
         let is_inline = is_transparent(datatype) || datatype.constructors.get(tag)?.fields >= 2;
-        if is_inline { Some(*value) } else { block_field(*value, 0) }
+        if is_inline { Some(*part) } else { self.field(part, 0, 1) }
     }
 
-    fn contents(&self, reference: &Value) -> Option<Value> {
-        reference.of_kind(Kind::Cells)?.fields().get(0)
+    fn contents(&self, reference: &Part) -> Option<Part> {
+        reference.value()?.of_kind(Kind::Cells)?.fields().get(0).map(Part::Value)
     }
 
-    fn element(&self, sequence: &Value, index: usize) -> Option<Option<Value>> {
+    fn element(&self, sequence: &Part, index: usize) -> Option<Option<Part>> {
+        let sequence = sequence.value()?;
+        if let Some(reals) = sequence.as_reals() {
+            return Some(reals.get(index as u64).map(Part::Real));
+        }
         let sequence = sequence.of_kind(Kind::Cells).or(sequence.of_kind(Kind::Block))?;
-        Some(sequence.fields().get(index as u64))
+        Some(sequence.fields().get(index as u64).map(Part::Value))
     }
 
-    fn identity(&self, value: &Value) -> Option<usize> {
-        Some(value.as_object()?.value().bits() as usize)
+    fn identity(&self, part: &Part) -> Option<usize> {
+        Some(part.value()?.as_object()?.value().bits() as usize)
     }
 
-    fn packet(&self, exception: &Value, meter: &mut Meter) -> Result<Packet<Value>, ShowError> {
-        let name = block_field(*exception, 0).ok_or(ShowError::Malformed)?;
+    fn packet(&self, exception: &Part, meter: &mut Meter) -> Result<Packet<Part>, ShowError> {
+        let exception = exception.value().ok_or(ShowError::Malformed)?;
+        let name = block_field(exception, 0).ok_or(ShowError::Malformed)?;
         let shape = self.shape(block_field(name, 1).unwrap_or(Value::UNIT), meter)?;
         Ok(Packet {
             name: spelling(name).ok_or(ShowError::Malformed)?,
-            argument: block_field(*exception, 1).zip(shape),
+            argument: block_field(exception, 1).map(Part::Value).zip(shape),
         })
     }
 }

@@ -24,7 +24,7 @@ impl Vm {
         options: &show::Options,
     ) -> Result<String, ShowError> {
         let value = self.shared(slot);
-        show::value(&Inspector::default(), value, shape, options, &mut self.state.host.meter)
+        show::value(&Inspector::default(), value.into(), shape, options, &mut self.state.host.meter)
     }
 
     pub fn copy_shared(&mut self, from: u32, to: u32) {

@@ -8,7 +8,7 @@ use std::iter;
 use std::ops::ControlFlow;
 
 use cranelift_entity::SecondaryMap;
-use miniml_bytecode::{FunctionId, Label, RegisterSet, Verified};
+use miniml_bytecode::{FunctionId, Label, RegisterSet, Representation, Verified};
 
 use super::Vm;
 use crate::code::{Pc, Reg, ReturnAddress};
@@ -153,8 +153,11 @@ impl Paused<'_, '_> {
         let value = |n| unsafe { frame.get(Reg::new(n)) };
         // SAFETY: the caller's promise.
         let real = |n| unsafe { frame.get_real(Reg::new(n)) };
-        live.for_each_value(|n| registers.push((n, self.describe(value(n), DEPTH))));
-        live.for_each_real(|n| registers.push((n, format!("{:?}", real(n)))));
+        live.for_each(Representation::Value, |n| {
+            registers.push((n, self.describe(value(n), DEPTH)))
+        });
+        live.for_each(Representation::Long, |n| registers.push((n, value(n).signed().to_string())));
+        live.for_each(Representation::Real, |n| registers.push((n, format!("{:?}", real(n)))));
         registers.sort();
         registers
     }
@@ -190,6 +193,11 @@ impl Paused<'_, '_> {
                 start.escape_ascii(),
                 if start.len() < bytes.len() { "…" } else { "" }
             )
+        } else if let Some(reals) = value.as_reals() {
+            let shown = (0..FIELDS as u64).map_while(|index| reals.get(index));
+            let mut texts: Vec<_> = shown.map(|real| format!("{real:?}")).collect();
+            texts.extend((texts.len() < reals.len()).then(|| "…".to_owned()));
+            format!("[|{}|]", texts.join(", "))
         } else if header.is(Kind::Block) {
             format!("#{}({})", header.stamp().tag(), fields(0))
         } else if header.is(Kind::Cells) {

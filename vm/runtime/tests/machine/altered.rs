@@ -11,6 +11,7 @@ const PROGRAM: &str = "fun main direct 0 0; handle try end catch r3
       StringAppend r4, \"ab\", \"cd\"; BytesNew r5, 4, 0; BytesCopy r4, 0, r5, 1, 2; RefNew r4, r4
       Move r7, 2; Apply r5, r2, r6(1); SetCapture r5, 1, 4; ArrayUpdate r1, 1, r5; RefSet r4, r2
     try: Move r7, 3; Move r8, r3; Apply r5, r5, r6(2); VectorFromList r5, r0; Call r5, walk, r6(0)
+      RealMove r7, 2.5; LongMove r8, -1; CallMany parts, r6(2); BoxWord64 r6, r7; ArraySub r6, r8, 1
     end: BigMul r5, r5, 4611686018427387903; SetGlobal g0, r5; JumpEqual r5, r4, try; Return r1
     catch: ExnMessage r3, r3; AtExit r2; Return r0
     fun add curried 2 2; Capture r3, r2, 0; Field r4, r3, 0; Field r5, r3, 1; Add r0, r0, r4
@@ -19,6 +20,8 @@ const PROGRAM: &str = "fun main direct 0 0; handle try end catch r3
       Host r0, say, [r1]; Return r1
     fun walk direct 0 0; Continuation r0; Move r2, 1; Move r3, r0; ApplyTupled r1, &pair, r1(2)
       Throw r0, r1
+    fun parts direct 2 0; signature [real, long] [long, value]; ArrayNew r2, 2, 0.5
+      RealArrayUpdate r2, 0, r0; LongMul r0, r1, r1; Move r1, r2; ReturnMany (2)
     fun pair tupled 2 0; Switch r0, 0, [zero, one], zero; zero: Raise r1; one: Return 5";
 
 /// The bytes before the body of a file, the last four of which are its checksum.

@@ -8,7 +8,8 @@
 //! ```
 //!
 //! A function starts with its name, convention, parameters and captures. `&other` is a constant
-//! closure, and `!Div` the name of a built-in exception.
+//! closure, and `!Div` the name of a built-in exception. `signature [real] [long, value]` states what
+//! a function takes and returns.
 
 use miniml_bytecode::*;
 use miniml_host::{Argument, BigInt, Datum, Host};
@@ -55,6 +56,7 @@ parsers! {
     i64: |word, _| number(word);
     Def: |word, _| Def(number(word));
     RealDef: |word, _| RealDef(number(word));
+    LongDef: |word, _| LongDef(number(word));
     Leading: |word, _| Leading(number(word));
     Window: |word, reader| Window { base: number(word), count: reader.next() };
     FunctionId: |word, reader| reader.function(word);
@@ -64,6 +66,15 @@ parsers! {
     RealOperand: |word, _| match word.strip_prefix('r') {
         Some(register) => RealOperand::Register(number(register)),
         None => RealOperand::Real(number(word)),
+    };
+    LongOperand: |word, _| match word.strip_prefix('r') {
+        Some(register) => LongOperand::Register(number(register)),
+        None => LongOperand::Long(number(word)),
+    };
+    Representation: |word, _| match word {
+        "real" => Representation::Real,
+        "long" => Representation::Long,
+        _ => Representation::Value,
     };
     Operand: |word, reader| operand(word, reader);
 }
@@ -129,12 +140,17 @@ fn function(body: &str, functions: &[&str], module: &mut Module) -> Function {
         panic!("{body}")
     };
     let (mut labels, mut code, mut handlers) = (Vec::new(), Vec::new(), Vec::new());
+    let mut signature = None;
     for mut words in lines {
         if let Some(label) = words[0].strip_suffix(':') {
             labels.push((label, code.len() as u32));
             words.remove(0);
         }
-        if words[0] == "handle" { handlers.push(words.split_off(1)) } else { code.push(words) }
+        match words[0] {
+            "handle" => handlers.push(words.split_off(1)),
+            "signature" => signature = Some(words.split_off(1)),
+            _ => code.push(words),
+        }
     }
     let file = module.names.push(name.to_owned());
     let site =
@@ -142,6 +158,11 @@ fn function(body: &str, functions: &[&str], module: &mut Module) -> Function {
     let lines =
         (0..code.len() as u32).map(|at| (Label(at), module.sites.push(site(at + 1)))).collect();
     let mut reader = Reader { module, functions, labels: &labels, words: Vec::new().into_iter() };
+    if let Some(words) = signature {
+        reader.words = words.into_iter();
+        let signature = Signature { parameters: reader.next(), results: reader.next() };
+        reader.module.signatures.insert(reader.function(name), signature);
+    }
     let code = code.into_iter().map(|words| {
         reader.words = words.into_iter();
         reader.next()

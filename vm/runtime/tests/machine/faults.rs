@@ -37,6 +37,8 @@ fn a_field_must_exist() {
         "SetCapture &two, 0, 1",
         "SetCapture &two, 4294967295, 1",
         "RefGet r3, r1",
+        "ArrayNew r3, 2, 1.5; Field r3, r3, 0",
+        "LongFromInt r3, r0; LongAdd r3, r3, r3; LongToWord r3, r3; Field r3, r3, 0",
         "Continuation r3; Field r3, r3, 0",
         "Block r4, 0, [1]; Apply r3, &pair, r3(1)",
     ];
@@ -87,6 +89,12 @@ fn only_an_array_or_a_reference_is_written() {
         "ArrayLength r3, 1",
         "ArraySub r3, 1, 0",
         "VectorExtract r3, 1, 0, 0",
+        "RealArraySub r3, 1, 0",
+        "RealArrayUpdate r0, 0, 1.5",
+        "RealArrayUpdate r1, 0, 1.5",
+        "ArrayNew r3, 2, 1.5; RefSet r3, 1",
+        "ArrayNew r3, 2, 1.5; ArrayCopy r3, 0, r2, 0, 1",
+        "ArrayNew r3, 2, 1.5; ArrayCopy r3, 0, r0, 0, 1",
     ];
     assert_faults(FaultKind::Array, &cases);
 }
@@ -102,6 +110,9 @@ fn bytes_come_from_strings_and_go_to_arrays() {
         "StringAppend r3, r1, r0",
         "Block r3, 1, [1, 0]; StringConcat r3, r3",
         "StringCompare r3, 1, r1",
+        "BytesCompare r3, r0, 0, r1, 0, 1",
+        "BytesCompare r3, r1, 0, 1, 0, 1",
+        "ArrayNew r3, 2, 1.5; BytesSub r3, r3, 0",
         "JumpStringEqual r1, r0, end",
         "JumpStringNotEqual 1, r1, end",
     ];
@@ -110,7 +121,18 @@ fn bytes_come_from_strings_and_go_to_arrays() {
 
 #[test]
 fn other_values_are_checked_for_their_kind() {
-    assert_faults(FaultKind::Real, &["Unbox r3, 1", "Unbox r3, r1"]);
+    let reals = [
+        "Unbox r3, 1",
+        "Unbox r3, r1",
+        "RealArraySub r3, r2, 0",
+        "ArrayNew r3, 2, 1.5; ArrayUpdate r3, 0, r0",
+        "ArrayNew r3, 2, 1.5; ArrayCopy r0, 0, r3, 0, 2",
+        "Block r3, 1, [r1, 0]; Block r3, 1, [1.5, r3]; ArrayFromList r3, r3",
+        "RealHost r3, say, 1.5, 0.0",
+    ];
+    assert_faults(FaultKind::Real, &reals);
+    assert_faults(FaultKind::Integer, &["LongFromBig r3, r1", "LongFromBig r3, 1.5"]);
+    assert_faults(FaultKind::HostArgument, &["RealHost r3, pairs, 1.5, 0.0"]);
     let integers =
         ["BigAdd r3, r1, 1", "BigAbs r3, r0", "BigCompare r3, 1, 1.5", "CheckFits r0, 8"];
     assert_faults(FaultKind::Integer, &integers);
@@ -135,6 +157,16 @@ fn ranges_and_lengths_raise() {
         ("ArrayCopy r2, 1, r2, 0, 2", "Subscript"),
         ("ArrayCopy r2, 0, r2, 1, 2", "Subscript"),
         ("VectorExtract r3, r2, -1, -1", "Subscript"),
+        ("RealArraySub r3, r2, 2", "Subscript"),
+        ("RealArrayUpdate r2, 2, 1.5", "Subscript"),
+        ("ArrayNew r3, 2, 1.5; RealArraySub r3, r3, 2", "Subscript"),
+        ("ArrayNew r3, 2, 1.5; RealArrayUpdate r3, -1, 1.5", "Subscript"),
+        ("ArrayNew r3, 2, 1.5; ArraySub r3, r3, 2", "Subscript"),
+        ("ArrayNew r3, 2, 1.5; ArrayUpdate r3, 2, 1.5", "Subscript"),
+        ("ArrayNew r3, 2, 1.5; ArrayCopy r3, 1, r3, 0, 2", "Subscript"),
+        ("ArrayNew r3, 2, 1.5; VectorExtract r3, r3, 1, 2", "Subscript"),
+        ("BytesCompare r3, r1, 1, r1, 0, 4", "Subscript"),
+        ("BytesCompare r3, r1, 0, r1, -1, 1", "Subscript"),
         ("BytesSub r3, r1, 4", "Subscript"),
         ("BytesNew r3, 1, 0; BytesUpdate r3, 1, 0", "Subscript"),
         ("BytesNew r3, 1, 0; BytesCopy r1, 0, r3, 0, 2", "Subscript"),
@@ -161,4 +193,7 @@ fn linking_refuses_what_the_machine_lacks() {
     assert_eq!(refusal("Move r0, !Absent"), LoadError::UnknownException("Absent".to_owned()));
     let name = "say".to_owned();
     assert_eq!(refusal("Host r0, say, []"), LoadError::HostArity { name, arity: 1, given: 0 });
+    let name = "string_find".to_owned();
+    let too_many = LoadError::HostArity { name, arity: 4, given: 2 };
+    assert_eq!(refusal("RealHost r0, string_find, 1.0, 2.0"), too_many);
 }

@@ -4,6 +4,7 @@ mod altered;
 mod applications;
 mod arithmetic;
 mod assemble;
+mod bare;
 mod collection;
 mod control;
 mod faults;

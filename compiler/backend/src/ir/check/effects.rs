@@ -88,7 +88,7 @@ fn placed(block: &Block) -> impl Iterator<Item = &Let> {
     use Op::*;
     block.lets().filter(|Let { op, args, .. }| {
         op.effect(args) != Effect::Pure
-            && !matches!(op, Block(_) | Box | Closure(_))
+            && !matches!(op, Block(_) | Box | BoxWord64 | BoxInt64 | Closure(_))
             && !matches!(op, GetGlobal(_) | SetGlobal(_) | SetCapture(_))
     })
 }

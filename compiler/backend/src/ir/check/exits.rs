@@ -1,6 +1,6 @@
 //! Checks how each block of a function ends, on its own: its operands, its targets and its callee.
 
-use miniml_bytecode::{MAX_CURRIED, MAX_TUPLED};
+use miniml_bytecode::{MAX_CURRIED, MAX_RESULTS, MAX_TUPLED};
 use rustc_hash::FxHashSet;
 
 use super::{Checked, Rule, Stage};
@@ -15,9 +15,14 @@ pub fn check(program: &Program, function: FuncId, stage: Stage) -> Checked {
         Rule::Stage.require(belongs_to(stage, program, exit), place)?;
         if let ExitKind::Call(callee) = exit.kind {
             Rule::CallFits.require(call_fits(program, callee, &exit.args), place)?;
+            let given = program.callee(exit).map_or(1, |callee| program.results(callee).len());
+            Rule::CallFits.require(program.blocks[exit.targets[0]].params.len() == given, place)?;
         }
     }
-    Ok(())
+    let results = program.results(function);
+    let can_return = program.is_one_value(results)
+        || (results.len() <= MAX_RESULTS as usize && !program.captures_continuation(function));
+    Rule::CallFits.require(can_return, || function.to_string())
 }
 
 fn fits(program: &Program, Exit { kind, args, targets, .. }: &Exit) -> bool {
@@ -26,10 +31,11 @@ fn fits(program: &Program, Exit { kind, args, targets, .. }: &Exit) -> bool {
         (ExitKind::Jump, passed, &[taken]) => passed == taken,
         (ExitKind::If(Test::HasTag(_)), operands, [0, 0]) => operands == 1,
         (ExitKind::Case(keys), 1, _) => arms_fit(keys, &takes),
-        (ExitKind::Call(_), _, [1])
+        (ExitKind::Call(_), _, [_])
+        | (ExitKind::Return, 1.., [])
         | (ExitKind::If(_), 2, [0, 0])
         | (ExitKind::Catch, 2, [0 | 1, 0])
-        | (ExitKind::Return | ExitKind::Raise | ExitKind::Reraise | ExitKind::Abandon, 1, [])
+        | (ExitKind::Raise | ExitKind::Reraise | ExitKind::Abandon, 1, [])
         | (ExitKind::Throw, 2, []) => true,
         _ => false,
     }

@@ -38,11 +38,12 @@ macro_rules! define_operand_count {
         /// `None` if the operation takes any number.
         fn operand_count(program: &Program, op: Op) -> Option<usize> {
             Some(match op {
-                Op::Block(_) | Op::Host(_) => return None,
+                Op::Block(_) | Op::Host(..) => return None,
                 Op::Closure(function) => program.functions[function].captures.unwrap_or(0) as usize,
                 Op::GetGlobal(_) => 0,
                 Op::Copy | Op::Field { .. } | Op::Capture(_) | Op::SetGlobal(_) => 1,
-                Op::NewException | Op::SetCapture(_) => 2,
+                Op::UnboxWord64 | Op::UnboxInt64 => 1,
+                Op::NewException | Op::SetCapture(_) | Op::RealHost(_) | Op::SafeAdd => 2,
                 $(Op::$name => [$(stringify!($operand)),*].len() - usize::from(op.has_result()),)*
             })
         }
@@ -55,7 +56,10 @@ fn can_be_applied(program: &Program, function: FuncId) -> bool {
     let takes_closure = captures.is_some_and(|captures| captures > 0);
     let allowed = if tupled { 2..=MAX_TUPLED } else { 1..=MAX_CURRIED };
     let count = program.params(function).len().saturating_sub(takes_closure.into());
+    let takes_values = program.params(function).iter().all(|&param| program.is_one_value(&[param]));
     allowed.contains(&(count as u32))
+        && takes_values
+        && program.is_one_value(program.results(function))
 }
 
 /// Without types, what can be seen is that a variable's definition and its readers agree.
@@ -76,7 +80,7 @@ fn records(program: &Program, functions: &[FuncId]) -> Checked {
         for Let { var, op, args, .. } in block.lets() {
             let agrees = match *op {
                 Op::Block(tag) => may_be(Atom::Var(*var), (tag == 0).then_some(args.len() as u32)),
-                Op::Unbox => may_be(args[0], None),
+                Op::Unbox | Op::UnboxWord64 | Op::UnboxInt64 => may_be(args[0], None),
                 _ => true,
             };
             Rule::Records.require(agrees, || format!("{var} = {op:?}"))?;

@@ -70,47 +70,60 @@ impl Scopes<'_> {
 
     fn uses(&self, start: Place) -> Checked {
         let program = self.program;
-        let Block { params, stmts, exit, handler, .. } = &program.blocks[start.block];
+        let Block { stmts, exit, handler, .. } = &program.blocks[start.block];
         for (index, stmt) in (1..).zip(stmts) {
             if let Stmt::Let(Let { var, op, args, .. }) = stmt {
-                self.kind(Atom::Var(*var), op.gives_real())?;
+                self.kind(Atom::Var(*var), op.gives())?;
                 let place = Place { index, ..start };
-                args.iter().try_for_each(|&arg| self.operand(arg, op.takes_reals(), place))?;
+                for (index, &arg) in args.iter().enumerate() {
+                    self.operand(arg, op.takes(index), place)?;
+                }
             }
         }
         let end = Place { index: stmts.len() + 1, ..start };
-        for (index, &arg) in exit.args.iter().enumerate() {
-            let is_real = match exit.kind {
-                ExitKind::If(test) => test.takes_reals(),
-                ExitKind::Jump => program.vars[program.blocks[exit.targets[0]].params[index]].real,
-                _ => false,
-            };
-            self.operand(arg, is_real, end)?;
-        }
-        // What a call, a branch or an exception passes is always a value.
-        let is_entry = start.block == program.functions[start.function].entry;
-        let targets = exit.targets.iter().filter(|_| exit.kind != ExitKind::Jump).chain(handler);
-        let received = targets.flat_map(|&target| &program.blocks[target].params);
-        let mut values = received.chain(params.iter().filter(|_| is_entry));
-        values.try_for_each(|&param| self.kind(Atom::Var(param), false))
-    }
-
-    fn kind(&self, atom: Atom, should_be_real: bool) -> Checked {
-        let is_real = match atom {
-            Atom::Var(var) => self.program.vars[var].real,
-            _ => matches!(atom, Atom::Real(_)),
+        let callee = program.callee(exit);
+        let receivers = match (&exit.kind, callee) {
+            (ExitKind::Jump, _) => &program.blocks[exit.targets[0]].params,
+            (ExitKind::Return, _) => program.results(start.function),
+            (_, Some(callee)) => program.params(callee),
+            _ => &[],
         };
-        Rule::BareReals.require(is_real == should_be_real, || format!("{atom:?}"))
+        let skipped = usize::from(exit.kind == ExitKind::Call(Callee::Known));
+        for (index, &arg) in exit.args.iter().enumerate() {
+            let receiver = index.checked_sub(skipped).and_then(|index| receivers.get(index));
+            let held = match (&exit.kind, receiver) {
+                (ExitKind::If(test), _) => test.takes(),
+                (_, Some(&receiver)) => program.vars[receiver].held,
+                _ => Representation::Value,
+            };
+            self.operand(arg, held, end)?;
+        }
+        if let Some(callee) = callee {
+            let received =
+                program.blocks[exit.targets[0]].params.iter().zip(program.results(callee));
+            for (&param, &result) in received {
+                self.kind(Atom::Var(param), program.vars[result].held)?;
+            }
+        }
+        // What a closure, a branch or an exception passes is always a value.
+        let passes_values = exit.kind != ExitKind::Jump && callee.is_none();
+        let targets = exit.targets.iter().filter(|_| passes_values).chain(handler);
+        let mut received = targets.flat_map(|&target| &program.blocks[target].params);
+        received.try_for_each(|&param| self.kind(Atom::Var(param), Representation::Value))
     }
 
-    fn operand(&self, atom: Atom, is_real: bool, place: Place) -> Checked {
-        self.kind(atom, is_real)?;
+    fn kind(&self, atom: Atom, held: Representation) -> Checked {
+        Rule::Representations.require(self.program.held(atom) == held, || format!("{atom:?}"))
+    }
+
+    fn operand(&self, atom: Atom, held: Representation, place: Place) -> Checked {
+        self.kind(atom, held)?;
         let Atom::Var(var) = atom else { return Ok(()) };
         let detail = || format!("{var} in {} of {}", place.block, place.function);
         let bound = self.bound_at[var];
         Rule::Dominance.require(bound.is_some_and(|bound| self.sees(place, bound)), detail)?;
         if bound.is_some_and(|bound| bound.function != place.function) {
-            Rule::BareReals.require(!is_real, detail)?;
+            Rule::Representations.require(held == Representation::Value, detail)?;
             Rule::Stage.require(self.stage < Stage::Flat, detail)?;
         }
         Ok(())

@@ -14,6 +14,11 @@ pub fn fold(op: Op, args: &[Atom]) -> Option<Atom> {
         (_, &[Atom::Real(a), Atom::Real(b)]) => {
             fold_reals(op, f64::from_bits(a), f64::from_bits(b))
         }
+        (_, &[Atom::Long(a), Atom::Long(b) | Atom::Int(b)]) => fold_longs(op, a, b).map(Atom::Long),
+        (
+            LongAdd | LongOr | LongXor | Int64Add,
+            &[other, Atom::Long(0)] | &[Atom::Long(0), other],
+        ) => Some(other),
         (Abs, &[Atom::Int(a)]) => Atom::int(a.abs()),
         (RealFromInt, &[Atom::Int(a)]) => Some(Atom::Real((a as f64).to_bits())),
         (RealNeg, &[Atom::Real(a)]) => Some(Atom::Real((-f64::from_bits(a)).to_bits())),
@@ -52,6 +57,26 @@ fn fold_integers(op: Op, a: i64, b: i64) -> Option<Atom> {
     Atom::int(result)
 }
 
+/// For a shift, `b` is a word.
+fn fold_longs(op: Op, a: i64, b: i64) -> Option<i64> {
+    let (bits, count) = (a.cast_unsigned(), word(b).min(64) as u32);
+    match op {
+        Op::LongAdd => Some(a.wrapping_add(b)),
+        Op::LongSub => Some(a.wrapping_sub(b)),
+        Op::LongMul => Some(a.wrapping_mul(b)),
+        Op::LongAnd => Some(a & b),
+        Op::LongOr => Some(a | b),
+        Op::LongXor => Some(a ^ b),
+        Op::LongShiftLeft => Some(a.unbounded_shl(count)),
+        Op::LongShiftRight => Some(bits.unbounded_shr(count).cast_signed()),
+        Op::LongShiftRightSigned => Some(a.unbounded_shr(count)),
+        Op::Int64Add => a.checked_add(b),
+        Op::Int64Sub => a.checked_sub(b),
+        Op::Int64Mul => a.checked_mul(b),
+        _ => None,
+    }
+}
+
 fn fold_reals(op: Op, a: f64, b: f64) -> Option<Atom> {
     let result = match op {
         Op::RealAdd => a + b,
@@ -79,6 +104,16 @@ pub fn cheapen(op: Op, args: Atoms) -> (Op, Atoms) {
                 _ => (And, smallvec![a, Atom::Int(n - 1)]),
             }
         }
+        (LongDiv | LongMod | Int64Div | Int64Mod, &[a, Atom::Long(n @ 1..)])
+            if n.count_ones() == 1 =>
+        {
+            let shift = Atom::Int(n.trailing_zeros().into());
+            match op {
+                Int64Div => (LongShiftRightSigned, smallvec![a, shift]),
+                LongDiv => (LongShiftRight, smallvec![a, shift]),
+                _ => (LongAnd, smallvec![a, Atom::Long(n - 1)]),
+            }
+        }
         _ => (op, args),
     }
 }
@@ -88,6 +123,11 @@ pub fn compare(test: Test, a: Atom, b: Atom) -> Option<bool> {
         (Test::Same | Test::Equal, Atom::Int(a), Atom::Int(b)) => Some(a == b),
         (Test::Less, Atom::Int(a), Atom::Int(b)) => Some(a < b),
         (Test::Below, Atom::Int(a), Atom::Int(b)) => Some(word(a) < word(b)),
+        (Test::LongSame, Atom::Long(a), Atom::Long(b)) => Some(a == b),
+        (Test::LongLess, Atom::Long(a), Atom::Long(b)) => Some(a < b),
+        (Test::LongBelow, Atom::Long(a), Atom::Long(b)) => {
+            Some(a.cast_unsigned() < b.cast_unsigned())
+        }
         (Test::RealLess, Atom::Real(a), Atom::Real(b)) => {
             Some(f64::from_bits(a) < f64::from_bits(b))
         }

@@ -12,6 +12,11 @@ impl Simplifier<'_> {
         match exit.kind {
             ExitKind::Jump => self.goto(exit.targets[0], &exit.args),
             ExitKind::Call(_) => self.call(exit),
+            ExitKind::If(Test::Equal | Test::Same)
+                if let Some(longs) = self.as_longs([exit.args[0], exit.args[1]]) =>
+            {
+                self.branch(Exit::new(ExitKind::If(Test::LongSame), &longs, &exit.targets));
+            }
             ExitKind::If(test) => {
                 exit.kind = ExitKind::If(self.cheapest(test, &exit.args));
                 self.branch(exit);

@@ -9,7 +9,7 @@ use miniml_syntax::with_stack;
 use super::Simplifier;
 use super::flow::Pending;
 use crate::ir::*;
-use crate::optimise::flatten::is_wrapper;
+use crate::optimise::wrapper::is_wrapper;
 
 // Sizes are roughly in instructions.
 const TINY: u32 = 4;
@@ -22,13 +22,14 @@ const MAX_DEPTH: u32 = 24;
 /// What the rounds of simplification may spend between them.
 pub struct Allowance {
     growth: u32,
-    /// Whether this round inlines small recursive functions in themselves.
-    pub unroll: bool,
+    /// The last round also does what would hide something from the other passes: it inlines small
+    /// recursive functions in themselves, and forgets that a widened integer is small.
+    pub is_last: bool,
 }
 
 impl Allowance {
     pub fn for_program(program: &Program) -> Self {
-        Self { growth: u32::try_from(4000 + program.size()).unwrap_or(u32::MAX), unroll: false }
+        Self { growth: u32::try_from(4000 + program.size()).unwrap_or(u32::MAX), is_last: false }
     }
 }
 
@@ -101,7 +102,9 @@ impl Simplifier<'_> {
             exit.targets[0] = self.program.functions[self.function].ret;
             return self.close(exit);
         }
-        let then = self.successor(1);
+        let then = self.successor(0);
+        self.program.blocks[then].params = self.program.params_like(exit.targets[0]);
+        self.program.blocks[then].params.iter().for_each(|&it| self.defined[it].0 = self.function);
         let old_target = std::mem::replace(&mut exit.targets[0], then);
         self.close(exit);
         self.move_to(then);
@@ -193,10 +196,10 @@ impl Simplifier<'_> {
         let summary = self.summaries[new];
         let is_small = summary.is_recursive && summary.size <= SMALL_RECURSIVE;
         let is_leaf = || self.program.blocks_of(new).flat_map(Block::functions).next().is_none();
-        if !(self.allowance.unroll && is_small && is_leaf()) {
+        if !(self.allowance.is_last && is_small && is_leaf()) {
             return;
         }
-        let first = self.program.function("".into(), self.program.params(new).len());
+        let first = self.program.function_like(new);
         let Function { entry, ret, .. } = self.program.functions[first];
         self.program.functions[first] = self.program.functions[new].clone();
         (self.program.functions[new].entry, self.program.functions[new].ret) = (entry, ret);

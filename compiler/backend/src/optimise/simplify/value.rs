@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::convert::is_conversion;
 use super::{Answer, Question, Simplifier, arithmetic};
 use crate::ir::*;
 
@@ -11,8 +12,8 @@ pub(super) enum Known {
     #[default]
     Nothing,
     Block(u32, Rc<[Atom]>),
-    /// It is this bare real boxed, or this value unboxed.
-    Converted(Atom),
+    /// It is this operand, in another representation.
+    Converted(Op, Atom),
     /// It is the continuation of its function.
     Continuation,
     /// It differs from every name that another statement made.
@@ -53,7 +54,7 @@ impl Simplifier<'_> {
     fn note(&mut self, var: Var, op: Op, args: &[Atom]) {
         let known = match op {
             Op::Block(tag) => Known::Block(tag, args.into()),
-            Op::Box | Op::Unbox => Known::Converted(args[0]),
+            _ if is_conversion(op) => Known::Converted(op, args[0]),
             Op::Continuation => Known::Continuation,
             Op::NewException => Known::ExceptionName,
             _ => Known::Nothing,
@@ -82,14 +83,10 @@ impl Simplifier<'_> {
             (Op::NewException, _, &[spelling, shape]) if self.context.runs_once => {
                 Some(self.program.constants.add(Constant::ExceptionName([spelling, shape])))
             }
-            (Op::Unbox, Some(Constant::Real(bits)), _) => Some(Atom::Real(*bits)),
-            (Op::Box, _, &[Atom::Real(bits)]) => {
-                Some(self.program.constants.add(Constant::Real(bits)))
+            _ if is_conversion(op) => self.fold_conversion(op, args[0]),
+            (Op::CheckFits, _, &[number, Atom::Int(63)]) if self.is_widened(number) => {
+                Some(Atom::UNIT)
             }
-            (Op::Box | Op::Unbox, _, _) => match self.local(args[0]) {
-                Known::Converted(original) => Some(*original),
-                _ => None,
-            },
             (Op::RefGet, _, _) => {
                 self.cells.iter().find(|cell| cell.0 == args[0]).map(|cell| cell.1)
             }
@@ -106,7 +103,7 @@ impl Simplifier<'_> {
         }
     }
 
-    /// What is known of a variable of the current function. A bare real or a continuation means
+    /// What is known of a variable of the current function. A bare number or a continuation means
     /// nothing in another.
     pub(super) fn local(&self, atom: Atom) -> &Known {
         match atom.var().map(|var| &self.defined[var]) {
@@ -118,7 +115,7 @@ impl Simplifier<'_> {
     /// The number that `atom` is, or its tag and fields.
     pub(super) fn form(&self, atom: Atom) -> Option<Answer> {
         match atom {
-            Atom::Int(_) | Atom::Real(_) => Some(Answer::Is(atom)),
+            Atom::Int(_) | Atom::Real(_) | Atom::Long(_) => Some(Answer::Is(atom)),
             Atom::Const(id) => match &self.program.constants[id] {
                 Constant::Block(tag, fields) => Some(Answer::Block(*tag, fields.clone())),
                 _ => None,

@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 
-use miniml_bytecode::{Def, Instruction, Instruction as I, Operand, RealOperand};
+use miniml_bytecode::{Def, Instruction, Instruction as I, LongOperand, Operand, RealOperand};
 
 use super::reg;
 use crate::load::translate::Translator;
@@ -22,6 +22,15 @@ impl Translator<'_> {
     /// As [`Self::commuted`], for bare reals.
     pub(super) fn swapped(&self, a: RealOperand, b: RealOperand) -> (RealOperand, RealOperand) {
         if self.real_form(b).rank() < self.real_form(a).rank() { (b, a) } else { (a, b) }
+    }
+
+    /// As [`Self::commuted`], for longs.
+    pub(super) fn longs_swapped(
+        &self,
+        a: LongOperand,
+        b: LongOperand,
+    ) -> (LongOperand, LongOperand) {
+        if self.long_form(b).rank() < self.long_form(a).rank() { (b, a) } else { (a, b) }
     }
 
     pub(super) fn big<O: BigOperator>(&mut self, dst: Def, a: Operand, b: Operand) {

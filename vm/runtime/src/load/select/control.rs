@@ -1,9 +1,11 @@
 //! The ops for branches, calls, exceptions and continuations.
 
-use miniml_bytecode::{Def, HostId, Label, Leading, Operand, Window};
-use miniml_host::{Intrinsic, Linked};
+use miniml_bytecode::{
+    Def, HostId, Label, Leading, Operand, RealDef, RealOperand, Representation, Window,
+};
+use miniml_host::{HostFunction, Intrinsic, Linked, Nature};
 
-use super::reg;
+use super::{real_reg, reg};
 use crate::load::translate::{Form, Translator};
 use crate::memory::{Kind, Value};
 use crate::ops::*;
@@ -65,6 +67,14 @@ impl Translator<'_> {
         let dst = reg(dst);
         let intrinsic = match self.links.hosts[function] {
             Linked::Intrinsic(intrinsic) => intrinsic,
+            Linked::Host(function) if matches!(self.shortcut(function), Nature::WritesByte) => {
+                return self.emit(WriteByte {
+                    dst,
+                    function,
+                    stream: arguments[0],
+                    byte: arguments[1],
+                });
+            }
             Linked::Host(function) => {
                 let arguments = self.assembler.table(&arguments);
                 return self.emit(CallHost { dst, function, arguments });
@@ -80,6 +90,48 @@ impl Translator<'_> {
                 self.emit(ReportCollections { dst, wanted: arguments[0] });
             }
             Intrinsic::HeapCounts => self.emit(HeapCounts { dst }),
+        }
+    }
+
+    pub(super) fn select_real_host(
+        &mut self,
+        dst: RealDef,
+        function: HostId,
+        a: RealOperand,
+        b: RealOperand,
+    ) {
+        let Linked::Host(function) = self.links.hosts[function] else {
+            unreachable!("linking has checked that it is no intrinsic")
+        };
+        let code =
+            if let Nature::OnReals(code) = self.shortcut(function) { Some(code) } else { None };
+        let [a, b] = [a, b].map(|operand| match operand {
+            RealOperand::Register(register) => AnyReal::Reg(Reg::new(register)),
+            RealOperand::Real(number) => AnyReal::Lit(number),
+        });
+        self.emit(RealHost { dst: real_reg(dst), function, code, a, b });
+    }
+
+    /// What may be assumed of a host function. Only the whole call pays for its work.
+    fn shortcut(&self, function: HostFunction) -> Nature {
+        if self.state.host.meter.is_counting() { Nature::Any } else { function.nature() }
+    }
+
+    pub(super) fn select_return_many(&mut self) {
+        // Returning reads the accumulator of values.
+        let value = match self.results()[0] {
+            Representation::Real => Form::Reg(Reg::FIRST),
+            _ => self.form(Operand::Register(0)),
+        };
+        specialise!(self, [value] => Return { value });
+    }
+
+    /// A service loses the accumulator, so this op takes none.
+    pub(super) fn select_equality<const WHEN: bool>(&mut self, a: Operand, b: Operand, to: Label) {
+        let to = self.label(to);
+        match (self.any(a), self.any(b)) {
+            (Any::Reg(a), Any::Reg(b)) => self.emit(IfEqual::<_, _, WHEN> { a, b, to }),
+            (a, b) => self.emit(IfEqual::<_, _, WHEN> { a, b, to }),
         }
     }
 
@@ -107,7 +159,7 @@ impl Translator<'_> {
                 };
             }
         };
-        emit!(self.form, IfWithin { interval, to; value });
+        emit!(self.tested, IfWithin { interval, to; value });
     }
 
     pub(super) fn apply(&mut self, convention: Kind, dst: Def, closure: Operand, window: Window) {

@@ -2,9 +2,9 @@
 
 use std::array;
 
-use miniml_bytecode::{Def, FunctionId, Instruction, Instruction as I, Operand};
+use miniml_bytecode::{Def, FunctionId, Instruction, Instruction as I, LongOperand, Operand};
 
-use super::reg;
+use super::{long_reg, reg};
 use crate::load::link::closure_stamp;
 use crate::load::translate::{Form, Translator};
 use crate::memory::{Header, Stamp};
@@ -23,6 +23,9 @@ fn field_read(instruction: &Instruction) -> Option<(Operand, Def, u32)> {
 fn register_move(instruction: &Instruction) -> Option<(Reg, Reg)> {
     match *instruction {
         I::Move { dst, src: Operand::Register(src) } => Some((reg(dst), Reg::new(src))),
+        I::LongMove { dst, src: LongOperand::Register(src) } => {
+            Some((long_reg(dst), Reg::new(src)))
+        }
         _ => None,
     }
 }

@@ -95,7 +95,9 @@ impl Reader {
     }
 
     fn var(&mut self, word: &str) -> Var {
-        self.program.vars[id(word)].real |= word.ends_with('.');
+        if word.ends_with('.') {
+            self.program.vars[id(word)].held = Representation::Real;
+        }
         id(word)
     }
 
