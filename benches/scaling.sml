@@ -1,4 +1,4 @@
-(* Costs that should not grow with the size of the stack or the heap, in nanoseconds of CPU time. *)
+(* Costs that should not grow with the size of the stack, the heap or a number, in nanoseconds of CPU time. *)
 
 fun report (what, count, work) =
   let
@@ -52,6 +52,47 @@ fun allocation liveCells =
     report ("a list cell with " ^ Int.toString liveCells ^ " live", count, fn () => churn 0)
   end
 
+(* Stores new objects all over an old array. *)
+fun stores slots =
+  let
+    val (table, count) = (Array.array (slots, NONE), 30000000)
+    fun churn turn =
+      if turn = count then ()
+      else (Array.update (table, turn * 7919 mod slots, SOME turn); churn (turn + 1))
+  in
+    report ("a store into an array of " ^ Int.toString slots, count, fn () => churn 0)
+  end
+
+fun tinyReals scale =
+  let
+    val (numbers, rounds) = (Array.array (1000, scale), 50000)
+  in
+    report ("updating a real near " ^ Real.toString scale, 1000 * rounds,
+            fn () => repeat (rounds, fn () => Array.modify (fn x => scale + x * 0.5) numbers))
+  end
+
+(* These are for each digit. Quadratic time would make ten times the digits ten times as dear. *)
+fun bigIntegers digits =
+  let
+    val text = CharVector.tabulate (digits, fn i => chr (ord #"1" + i * i mod 9))
+    val texts = Array.array (1, text)
+    fun parse () = valOf (IntInf.fromString (Array.sub (texts, 0)))
+    val (number, kept) = (ref (parse ()), ref (0 : IntInf.int))
+    val square = ref (0 : IntInf.int)
+    fun each (what, work) =
+      report (what ^ " " ^ Int.toString digits ^ " digits", 2000000,
+              fn () => repeat (2000000 div digits, work))
+  in
+    each ("multiplying", fn () => square := !number * !number);
+    each ("dividing by", fn () => kept := !square div !number);
+    each ("printing", fn () => Array.update (texts, 0, IntInf.toString (!number)));
+    each ("parsing", fn () => number := parse ());
+    if !kept = !number then () else raise Fail "a wrong quotient"
+  end
+
 val () = app allocation [500000, 5000000]
+val () = app stores [500000, 5000000]
+val () = app tinyReals [1.0, 1E~25]
+val () = app bigIntegers [100000, 1000000]
 val () = app recursion [1000000, 10000000]
 val () = app captures [10, 1000000]

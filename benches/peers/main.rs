@@ -19,7 +19,7 @@ use self::system::System;
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
-const FOLDERS: [&str; 3] = ["", "ordinary", "cont"];
+const FOLDERS: [&str; 4] = ["", "ordinary", "library", "cont"];
 
 #[derive(Parser)]
 struct Arguments {

@@ -12,7 +12,7 @@ use crate::system::System;
 
 #[derive(Clone, Copy)]
 pub struct Run {
-    /// User and system time.
+    /// User and system time, without compiling.
     pub seconds: f64,
     pub peak_mebibytes: f64,
 }
@@ -35,7 +35,10 @@ impl Row {
         for _ in 0..rounds {
             for (system, command, runs) in &mut entrants {
                 let (run, printed) = run(command, scratch.path())?;
-                if printed == expected || (system.is_chatty() && printed.contains(&expected)) {
+                if system.compiles_first() && printed.contains(&expected) {
+                    let seconds = printed.lines().last().unwrap_or_default().parse()?;
+                    runs.push(Run { seconds, ..run });
+                } else if printed == expected {
                     runs.push(run);
                 } else {
                     eprintln!("{program}: {} printed a wrong result", system.name());

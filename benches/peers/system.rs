@@ -18,9 +18,15 @@ pub enum System {
     Ocamlopt,
 }
 
-/// Poly/ML idles before a normal exit.
-const POLY_EXIT: &str =
-    "val () = (TextIO.flushOut TextIO.stdOut; OS.Process.terminate OS.Process.success)";
+/// What goes around a program so that it times its own run. With no semicolon between, all of it is
+/// compiled before any of it runs. Poly/ML would idle before a normal exit.
+const START_TIMER: &str = "val benchTimer = Timer.startCPUTimer ()";
+const REPORT_TIME: &str = "val () =
+  let val {usr, sys} = Timer.checkCPUTimer benchTimer
+  in print (\"\\n\" ^ Time.fmt 6 (Time.+ (usr, sys)) ^ \"\\n\"); OS.Process.terminate OS.Process.success end";
+
+/// Poly/ML's default heap would spend a short run on growing.
+const POLY_OPTIONS: [&str; 5] = ["--gcthreads", "1", "--minheap", "32", "--script"];
 
 impl System {
     pub const ALL: [Self; 7] = [
@@ -62,8 +68,9 @@ impl System {
         Command::new(self.tool()).arg("-v").stdin(Stdio::null()).output().is_ok()
     }
 
-    /// Whether it prints messages of its own around the program's output.
-    pub fn is_chatty(self) -> bool {
+    /// Whether it compiles in the process that runs. It then prints messages of its own, and the
+    /// program prints its run time last.
+    pub fn compiles_first(self) -> bool {
         matches!(self, Self::Poly | Self::Smlnj)
     }
 
@@ -88,11 +95,13 @@ impl System {
             }
             Self::Lua if lua.exists() => vec![tool, lua.into()],
             Self::LuaJit if lua.exists() => vec![tool, "-joff".into(), lua.into()],
-            Self::Poly if !text.contains("SMLofNJ") => {
-                fs::write(&built, format!("{text}\n{POLY_EXIT}\n"))?;
-                vec![tool, "--script".into(), built.into()]
+            Self::Poly | Self::Smlnj if self == Self::Smlnj || !text.contains("SMLofNJ") => {
+                let built = built.with_extension("sml");
+                fs::write(&built, format!("{START_TIMER} {text}\n{REPORT_TIME}\n"))?;
+                let options = if self == Self::Poly { &POLY_OPTIONS[..] } else { &[] };
+                let options = options.iter().map(OsString::from);
+                [tool].into_iter().chain(options).chain([built.into()]).collect()
             }
-            Self::Smlnj => vec![tool, source.into()],
             _ => return Ok(None),
         }))
     }

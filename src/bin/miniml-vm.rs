@@ -53,7 +53,7 @@ fn run(mut args: impl Iterator<Item = OsString>) -> Ending {
     };
     let path = Path::new(&file);
     let code = launch::load(path, &launch::read(path)?)?;
-    launch::run(&code, &file, &args.collect::<Vec<_>>(), settings)
+    launch::run(code, &file, &args.collect::<Vec<_>>(), settings)
 }
 
 /// Reads `--name=value`, or `--name` with its value next in `args`.

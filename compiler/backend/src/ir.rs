@@ -67,6 +67,8 @@ pub struct Program {
 pub struct VarData {
     /// The function that this variable names.
     pub function: Option<FuncId>,
+    /// If it is ever applied, it is a closure of this function.
+    pub closure_of: Option<FuncId>,
     /// Only a value can be seen by another function.
     pub held: Representation,
     /// A top-level name that functions mention keeps its value alive, so it may be a global.

@@ -6,10 +6,12 @@
 
 mod closure;
 mod codegen;
+mod flow;
 mod hoist;
 mod ir;
 mod lower;
 mod optimise;
+mod peel;
 mod pipeline;
 mod ranges;
 mod select;

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use crate::ir::Program;
 use crate::ir::check::{Effects, Stage, check};
 use crate::optimise::{self, Allowance, Census};
-use crate::{BackendError, Options, closure, hoist, ranges, select, sink};
+use crate::{BackendError, Options, closure, flow, hoist, peel, ranges, select, sink};
 
 /// The passes after which a program can be shown, in their order.
 pub const PASSES: &[&str] = &[
@@ -19,8 +19,10 @@ pub const PASSES: &[&str] = &[
     "arrays",
     "results",
     "unbox",
+    "flow",
     "optimise",
     "select",
+    "peel",
     "close",
     "hoist",
     "ranges",
@@ -29,11 +31,11 @@ pub const PASSES: &[&str] = &[
 
 /// Each round exposes more to the next. Most programs stop changing before this.
 const MAX_ROUNDS: usize = 8;
-/// A huge program gets fewer rounds, so that together they go over no more code than this.
+/// A larger program never stops changing somewhere, and is not worth going over for so little.
+const MAX_SMALL_SIZE: usize = 20_000;
+const MAX_ROUNDS_IF_LARGE: usize = 5;
+/// A huge program gets still fewer rounds, so that together they go over no more code than this.
 const MAX_WORK: usize = 3_000_000;
-
-/// A program larger than this is not simplified an extra time for the parts of parts.
-const MAX_SIZE_FOR_PARTS: usize = 20_000;
 
 /// Says whether it changed the program.
 type Pass = fn(&mut Program, &Census) -> bool;
@@ -89,6 +91,9 @@ impl<'a> Pipeline<'a> {
         self.stage = Stage::Selected;
         self.apply("select", select::select)?;
         self.apply("prune", optimise::prune)?;
+        if self.options.optimise {
+            self.rewrite("peel", peel::peel)?;
+        }
         self.stage = Stage::Flat;
         self.apply("close", closure::convert)?;
         if self.options.optimise {
@@ -101,7 +106,14 @@ impl<'a> Pipeline<'a> {
 
     fn optimise(&mut self) -> ControlFlow<Stop> {
         let mut allowance = Allowance::for_program(&self.program);
-        for _ in 0..(MAX_WORK / self.program.size()).clamp(1, MAX_ROUNDS) {
+        let mut size = self.program.size();
+        for round in 0..(MAX_WORK / size).clamp(1, MAX_ROUNDS) {
+            if round == MAX_ROUNDS_IF_LARGE {
+                size = self.program.size();
+                if size > MAX_SMALL_SIZE {
+                    break;
+                }
+            }
             let (mut census, mut changed) = (Census::take(&self.program), false);
             for (name, pass) in RESHAPING {
                 if self.apply(name, |program| pass(program, &census))? {
@@ -124,13 +136,14 @@ impl<'a> Pipeline<'a> {
             changed = self.apply(name, |program| pass(program, &census))?;
         }
         // The parts of one value may themselves be worth taking apart.
-        if self.program.size() <= MAX_SIZE_FOR_PARTS {
+        if size <= MAX_SMALL_SIZE {
             self.simplify(Census::take(&self.program), &mut allowance)?;
             let census = Census::take(&self.program);
             self.apply("unbox", |program| optimise::unbox(program, &census))?;
         }
         allowance.is_last = true;
-        self.simplify(Census::take(&self.program), &mut allowance).map_continue(drop)
+        self.simplify(Census::take(&self.program), &mut allowance)?;
+        self.apply("flow", flow::flow)
     }
 
     /// Runs a pass that replaces operations which have effects, so that they cannot be matched.

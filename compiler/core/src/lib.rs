@@ -11,7 +11,7 @@ mod term;
 
 pub use check::{CheckError, Problem, check};
 pub use mentions::{Mention, binders, mentions, pattern_variables};
-pub use miniml_host::{BigInt, BuiltinException, Nature, shape};
+pub use miniml_host::{BigInt, BuiltinException, Intrinsic, Nature, shape};
 pub use prim::{Arith, Compared, Comparison, Equality, Numeric, Ordered, Prim, Rounded};
 pub use print::print;
 pub use term::*;

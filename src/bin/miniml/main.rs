@@ -58,7 +58,7 @@ fn run(RunArgs { program, level, options }: &RunArgs) -> Ending {
             compile::to_memory(&program.sources.check_to_build(options.limits.sandbox)?, *level)?
         }
     };
-    launch::run(&code, program.sources.name(), &program.args, options.settings())
+    launch::run(code, program.sources.name(), &program.args, options.settings())
 }
 
 fn repl(ReplArgs { files, mml, loading, level, options }: ReplArgs) -> Ending {

@@ -1,7 +1,8 @@
 (* A pair is built only in the branch that needs it. *)
 fun rare n = let val pair = (n, n) in if n = 0 then [pair] else [] end
 val rare = hide rare
-fun count 0 found = found | count n found = count (n - 1) (found + length (rare (n - 1)))
+fun count 0 found = found
+  | count n found = count (n - 1) (if rare (n - 1) = [(0, 0)] then found + 1 else found)
 val () = say (count 1000 0)
 
 (* check

@@ -10,7 +10,7 @@ code:
 fun f0 (x0: late)
   b0(x1, x2):
     x3 = Field(0)(x1)
-    Call(Unknown)(x2, 0) -> b1
+    Call(Direct(f1))(0) -> b1
   b1(x4):
     If(Same)(x4, 0) -> b2, b3
   b2():

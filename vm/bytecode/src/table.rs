@@ -232,7 +232,7 @@ macro_rules! for_each_instruction {
         0x91 BytesLength { dst: Def, bytes: Operand } => Next [];
         /// A byte of a string or an array of bytes; raises `Subscript`.
         0x92 BytesSub { dst: Def, bytes: Operand, index: Operand } => Next [raises];
-        /// Writes a byte of an array of bytes; raises `Subscript`.
+        /// Writes the low 8 bits of `value` to an array of bytes; raises `Subscript`.
         0x93 BytesUpdate { bytes: Operand, index: Operand, value: Operand } => Next [raises];
         /// Copies from a string or an array of bytes into an array of bytes; raises `Subscript`.
         0x94 BytesCopy {

@@ -1,13 +1,17 @@
 //! From the bytes of an `.mbc` file to the end of its run.
 
+use std::borrow::Borrow;
 use std::ffi::{OsStr, OsString};
 use std::path::Path;
 
 use miniml_bytecode::{Module, Verified};
 use miniml_host::Host;
-use miniml_runtime::{Options, Outcome, Vm};
+use miniml_runtime::{Options, Outcome, Vm, trim_allocator};
 
 use crate::{Ending, Failure, confine, flush, host_options, main_host, note, trace};
+
+/// A module of more functions than this is worth freeing once it is loaded.
+const MAX_FUNCTIONS_KEPT: usize = 200;
 
 /// The run options of the command line.
 #[derive(Clone, Copy, Debug, Default)]
@@ -36,22 +40,27 @@ pub fn verify_compiled(module: Module) -> Result<Verified, Failure> {
 }
 
 /// Runs `code` as the program `name`, on the process's streams.
-pub fn run(code: &Verified, name: &OsStr, args: &[OsString], settings: Settings) -> Ending {
+pub fn run(code: Verified, name: &OsStr, args: &[OsString], settings: Settings) -> Ending {
     confine(settings.max_heap);
     let options = host_options(name, args, settings.max_heap);
     let host = main_host(miniml_host::Options { sandbox: settings.sandbox, ..options });
     run_on(host, code, settings).0
 }
 
-/// Runs `code`, and gives back the host, flushed.
-pub fn run_on(host: Host, code: &Verified, settings: Settings) -> (Ending, Host) {
+/// Runs `code`, and gives back the host, flushed. Code that is handed over may be freed first.
+pub fn run_on(host: Host, code: impl Borrow<Verified>, settings: Settings) -> (Ending, Host) {
     let Settings { fuel, gc_stress, stats, profile, .. } = settings;
     let max_heap = Some(host.max_bytes());
     let mut vm = Vm::new(Options { max_heap, fuel, gc_stress, ..Options::default() }, host);
     if profile && let Err(error) = vm.start_profile() {
         return (Err(Failure::Usage(format!("cannot profile: {error}"))), vm.into_host());
     }
-    let ending = match vm.load(code) {
+    let loaded = vm.load(code.borrow());
+    if code.borrow().module().functions.len() > MAX_FUNCTIONS_KEPT {
+        drop(code);
+        trim_allocator();
+    }
+    let ending = match loaded {
         Ok(unit) => ending(vm.run(unit)),
         Err(error) => Err(Failure::Refused(format!("cannot load the bytecode: {error}"))),
     };

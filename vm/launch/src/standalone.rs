@@ -41,5 +41,5 @@ fn run_carried(mut file: File, start: u64, end: u64) -> Ending {
         .and_then(|_| file.take(end - start).read_to_end(&mut bytes))
         .map_err(|error| Failure::Read { path: name.clone().into(), error })?;
     let code = load(Path::new(&name), &bytes)?;
-    run(&code, &name, &args.collect::<Vec<_>>(), Settings::default())
+    run(code, &name, &args.collect::<Vec<_>>(), Settings::default())
 }

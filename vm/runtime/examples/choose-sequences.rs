@@ -2,12 +2,13 @@
 //!
 //! ```text
 //! cargo run --release -p miniml-runtime --features count-ops --example choose-sequences -- \
-//!     COUNT PROGRAM.mbc... > sequences.rs
+//!     COUNT 'PROGRAM.mbc [ARGUMENT...]'... > sequences.rs
 //! ```
 //!
 //! It runs each program, counting its ops, and ranks sequences by the dispatches that they would
-//! save. The programs weigh the same, and each one's saving counts by its cube root, so a sequence
-//! that helps many beats one that helps a single program a lot. A program after `--check` has no
+//! save. Each program's saving counts by its cube root, so a sequence that helps many beats one that
+//! helps a single program a lot; and a program that is named twice running counts twice.
+//! A program after `--check` has no
 //! say; its figures show how the choice does on code that it has not seen.
 
 use std::collections::BTreeMap;
@@ -43,17 +44,25 @@ struct Site {
 
 struct Program {
     name: String,
+    weight: f64,
     /// By the index of the op, for those that have run.
     sites: BTreeMap<usize, Site>,
 }
 
 impl Program {
-    fn profile(name: &str, names: &mut Vec<String>) -> Result<Self, Box<dyn Error>> {
-        let module = Module::from_bytes(&fs::read(name)?)?.verify()?;
-        let mut vm = Vm::new(Options::default(), Host::new(miniml_host::Options::captured()));
+    fn profile(name: &str, weight: usize, names: &mut Vec<String>) -> Result<Self, Box<dyn Error>> {
+        let mut words = name.split(' ');
+        let module = Module::from_bytes(&fs::read(words.next().unwrap_or(name))?)?.verify()?;
+        let args = words.map(Vec::from).collect();
+        let host = Host::new(miniml_host::Options { args, ..miniml_host::Options::captured() });
+        let mut vm = Vm::new(Options::default(), host);
         let unit = vm.load(&module)?;
         vm.run(unit);
-        Ok(Self { name: name.to_owned(), sites: sites(vm.op_counts(), names) })
+        Ok(Self {
+            name: name.to_owned(),
+            weight: weight as f64,
+            sites: sites(vm.op_counts(), names),
+        })
     }
 
     /// The share of the program's ops that are dispatched to at each site, given the sequences, and
@@ -149,10 +158,16 @@ fn short_name(name: &str) -> String {
 }
 
 /// The best first. A long sequence takes more code and is less likely to turn up elsewhere.
-fn ranked<'a>(programs: impl Iterator<Item = Savings<'a>>) -> Vec<&'a [usize]> {
+fn ranked<'a>(
+    programs: &'a [Program],
+    savings: impl Fn(&'a Program) -> Savings<'a>,
+) -> Vec<&'a [usize]> {
     let mut scores = Savings::default();
-    for (sequence, saving) in programs.flatten() {
-        *scores.entry(sequence).or_default() += saving.cbrt() / sequence.len() as f64;
+    for program in programs {
+        for (sequence, saving) in savings(program) {
+            *scores.entry(sequence).or_default() +=
+                program.weight * saving.cbrt() / sequence.len() as f64;
+        }
     }
     let mut ranked: Vec<_> = scores.into_iter().collect();
     ranked.sort_by(|a, b| b.1.total_cmp(&a.1).then_with(|| a.0.cmp(b.0)));
@@ -163,7 +178,7 @@ fn ranked<'a>(programs: impl Iterator<Item = Savings<'a>>) -> Vec<&'a [usize]> {
 /// commonest. The rest are added a few at a time, each round seeing what the last has left.
 fn choose(programs: &[Program], count: usize) -> FxHashSet<Sequence> {
     const PER_ROUND: usize = 8;
-    let commonest = ranked(programs.iter().map(Program::frequencies));
+    let commonest = ranked(programs, Program::frequencies);
     let mut chosen: FxHashSet<_> = commonest.iter().take(count / 2).map(|it| it.to_vec()).collect();
     for _ in 0..(count - chosen.len()) / PER_ROUND {
         let mut pairs = FxHashSet::default();
@@ -173,7 +188,7 @@ fn choose(programs: &[Program], count: usize) -> FxHashSet<Sequence> {
             pairs.extend(sequence.windows(2).filter(|_| is_apart).map(<[usize]>::to_vec));
             is_apart
         };
-        let best = ranked(programs.iter().map(|program| program.savings(&chosen)));
+        let best = ranked(programs, |program| program.savings(&chosen));
         chosen.extend(best.into_iter().filter(is_apart).take(PER_ROUND).map(<[usize]>::to_vec));
     }
     chosen
@@ -194,7 +209,9 @@ fn main() -> Result<(), Box<dyn Error>> {
     let (count, files) = arguments.split_first().ok_or("usage: COUNT FILE... [--check FILE...]")?;
     let (mut names, mut groups) = (Vec::new(), Vec::new());
     for files in files.split(|file| file == "--check") {
-        let programs = files.iter().map(|file| Program::profile(file, &mut names));
+        let programs = files
+            .chunk_by(String::eq)
+            .map(|same| Program::profile(&same[0], same.len(), &mut names));
         groups.push(programs.collect::<Result<Vec<_>, _>>()?);
     }
     let chosen = choose(&groups[0], count.parse()?);

@@ -7,6 +7,6 @@ mod address;
 mod map;
 mod mask;
 
-pub use address::{Pc, Reg, ReturnAddress, ReturnPoint, Table};
+pub use address::{Arm, Pc, Reg, ReturnAddress, ReturnPoint, Table};
 pub use map::{CodeMap, LineTable, Point, Segment, Word};
 pub use mask::{Mask, Masks};

@@ -5,7 +5,7 @@ use crate::code::Pc;
 use crate::memory::WORD;
 
 /// A run is cut short after this many ops, which show well enough what it does.
-const MOST_COUNTED: u64 = 50_000_000;
+const MOST_COUNTED: u64 = 1_200_000_000;
 
 pub struct OpCount {
     /// The op's type, with its paths.

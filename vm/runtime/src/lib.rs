@@ -61,7 +61,7 @@ mod vm;
 #[cfg(feature = "count-ops")]
 #[doc(hidden)]
 pub use counts::OpCount;
-pub use limit::{default_max_heap, return_freed_memory, share_one_arena};
+pub use limit::{default_max_heap, return_freed_memory, share_one_arena, trim_allocator};
 pub use load::LoadError;
 pub use outcome::{Fault, FaultKind, Location, Outcome, TraceEntry, Uncaught};
 pub use profile::{FunctionCost, Profile};

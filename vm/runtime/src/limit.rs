@@ -22,9 +22,18 @@ pub fn default_max_heap() -> usize {
 /// Left alone, the GNU C library keeps freed pieces of up to 32 MiB, and copies them as they grow.
 pub fn return_freed_memory() {
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
-    // SAFETY: both only tune the allocator.
+    // SAFETY: this only tunes the allocator.
     unsafe {
         nix::libc::mallopt(nix::libc::M_MMAP_THRESHOLD, 256 << 10);
+    }
+    trim_allocator();
+}
+
+/// Has the process's allocator give back what has been freed so far.
+pub fn trim_allocator() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    // SAFETY: it touches no memory that is in use.
+    unsafe {
         nix::libc::malloc_trim(0);
     }
 }

@@ -12,6 +12,7 @@ mod minor;
 mod object;
 mod place;
 mod roots;
+mod sizing;
 mod slot;
 mod stack;
 mod value;

@@ -10,6 +10,11 @@ use crate::ir::*;
 
 pub fn rewrite(program: &mut Program, plan: &Plan) {
     for &function in &plan.census.functions {
+        for index in 0..program.functions[function].blocks.len() {
+            call_directly(program, plan, program.functions[function].blocks[index]);
+        }
+    }
+    for &function in &plan.census.functions {
         let (on_entry, in_block, in_loop, block) = Default::default();
         Rewriter { program, plan, function, on_entry, in_block, in_loop, block }.run();
     }
@@ -21,6 +26,23 @@ pub fn rewrite(program: &mut Program, plan: &Plan) {
         let name = program.var();
         let old_name = std::mem::replace(&mut program.functions[function].var, name);
         program.vars[old_name].function = None;
+    }
+}
+
+/// Makes a call of an application that gives the closure of a known function just its arguments.
+fn call_directly(program: &mut Program, plan: &Plan, block: BlockId) {
+    let Exit { kind, args, .. } = &program.blocks[block].exit;
+    if let ExitKind::Call(callee @ (Callee::Unknown | Callee::UnknownTupled)) = *kind
+        && let Some(function) = args[0].var().and_then(|var| program.vars[var].closure_of)
+        // The function may since have been found dead.
+        && plan.census.escapes(program, function)
+        && program.functions[function].tupled == (callee == Callee::UnknownTupled)
+        && program.params(function).len() == args.len() - 1
+    {
+        let exit = &mut program.blocks[block].exit;
+        let closure = exit.args.remove(0);
+        exit.args.extend(plan.environments[function].extra.first().and(Some(closure)));
+        exit.kind = ExitKind::Call(Callee::Direct(function));
     }
 }
 
@@ -39,9 +61,16 @@ struct Rewriter<'a> {
 impl Rewriter<'_> {
     fn run(&mut self) {
         let cfg = Cfg::new(self.program, self.function);
+        let is_main = self.function == self.program.main;
+        let calls =
+            (0..cfg.blocks.len()).filter(|&at| self.program.blocks[cfg.blocks[at]].exit.is_call());
+        let loops_with_calls: FxHashSet<usize> =
+            calls.filter_map(|at| cfg.innermost_loop(at)).collect();
+        let is_tight = |header: usize| is_main || !loops_with_calls.contains(&header);
         for (position, &block) in cfg.blocks.iter().enumerate() {
             let stmts = std::mem::take(&mut self.program.blocks[block].stmts);
-            (self.block, self.in_loop) = (block, cfg.innermost_loop(position).is_some());
+            (self.block, self.in_loop) =
+                (block, cfg.innermost_loop(position).is_some_and(is_tight));
             self.in_block = FxHashMap::default();
             for param in self.program.blocks[block].params.clone() {
                 self.publish(param);
@@ -160,7 +189,8 @@ impl Rewriter<'_> {
         }
     }
 
-    /// A loop has its globals in registers; other code reads them where it needs them.
+    /// A tight loop has its globals in registers. Other code reads them where it needs them, since
+    /// a loop that makes calls is often a recursive function that turns only once.
     fn read_global(&mut self, var: Var, global: GlobalId) -> Var {
         let (block, copies) = match self.in_loop {
             true if self.function == self.program.main => return var,

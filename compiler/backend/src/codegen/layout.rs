@@ -8,6 +8,7 @@ use crate::ir::Cfg;
 
 pub fn lay_out(cfg: &Cfg, mut pieces: Vec<Piece>, function: &mut Function) {
     skip_empty_blocks(&mut pieces);
+    copy_short_returns(&mut pieces);
     let order = order(cfg, &pieces);
     let mut starts = vec![Label(0); pieces.len()];
     for (index, &position) in order.iter().enumerate() {
@@ -75,6 +76,25 @@ fn skip_empty_blocks(pieces: &mut [Piece]) {
                     *target = skip(*target);
                 }
             }
+        }
+    }
+}
+
+/// Puts a block that does little but return in place of each jump to it.
+fn copy_short_returns(pieces: &mut [Piece]) {
+    const MAX_COPIED: usize = 2;
+    for position in (0..pieces.len()).rev() {
+        let Ending::Goto(Label(target)) = pieces[position].ending else { continue };
+        let code = &pieces[target as usize].code;
+        let returns = matches!(
+            code.last(),
+            Some((Instruction::Return { .. } | Instruction::ReturnMany { .. }, _))
+        );
+        // The copy comes under another handler.
+        if returns && code.len() <= MAX_COPIED && code.iter().all(|it| !it.0.effects().raises) {
+            let copy = code.clone();
+            pieces[position].code.extend(copy);
+            pieces[position].ending = Ending::Left;
         }
     }
 }

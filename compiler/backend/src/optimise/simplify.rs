@@ -10,8 +10,8 @@
 mod arithmetic;
 mod branch;
 mod convert;
-mod flow;
 mod inline;
+mod joins;
 mod value;
 
 use std::rc::Rc;
@@ -21,9 +21,9 @@ use miniml_syntax::with_stack;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use self::flow::Pending;
 pub use self::inline::Allowance;
 use self::inline::Summary;
+use self::joins::Pending;
 use self::value::Known;
 use super::Census;
 use crate::ir::*;

@@ -32,6 +32,11 @@ pub fn drop_unread(
                     }
                     wanted & mask.cast_unsigned()
                 }
+                (Op::BytesUpdate, &[bytes, index, byte]) => {
+                    vars(&[bytes, index]).for_each(|var| demands[var] = ALL);
+                    vars(&[byte]).for_each(|var| demands[var] |= u64::from(u8::MAX));
+                    continue;
+                }
                 (Op::And | Op::Or | Op::Xor, _) => wanted,
                 (Op::WordAdd | Op::WordSub | Op::WordMul, _)
                 | (Op::ShiftLeft, [_, Atom::Int(_)]) => ALL.unbounded_shr(wanted.leading_zeros()),

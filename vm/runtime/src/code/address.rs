@@ -141,6 +141,15 @@ pub struct ReturnPoint {
     pub frame: Reg,
 }
 
+/// An entry of a jump table. A wrong guess of it is found out one load sooner with the handler here.
+///
+/// Invariant: once its module is loaded, the handler is fit to run the op at `pc`.
+#[derive(Clone, Copy, Debug)]
+pub struct Arm {
+    pub pc: Pc,
+    pub handler: Handler,
+}
+
 /// An operand that is a list.
 ///
 /// Invariant: that many items, which last as long as the machine.

@@ -4,11 +4,12 @@
 //! goes, and then the same ops are written with the addresses known.
 
 use std::any::TypeId;
-use std::ptr;
+use std::{ptr, slice};
 
-use crate::code::{Pc, Point, Segment, Table, Word};
+use crate::code::{Arm, Pc, Point, Segment, Table, Word};
 use crate::machine::{Handler, Op, handler};
 use crate::memory::WORD;
+use crate::ops::Halt;
 
 /// What the loader knows of a type of op.
 pub struct OpType {
@@ -54,6 +55,8 @@ pub struct Assembler {
     code_words: usize,
     table_words: usize,
     placed: Vec<Placed>,
+    /// Where each jump table starts among the tables, and its length.
+    jump_tables: Vec<(usize, usize)>,
 }
 
 impl Assembler {
@@ -69,7 +72,16 @@ impl Assembler {
         assembler
     }
 
-    pub fn finish(self) -> Segment {
+    /// Copies each handler to the jump tables that lead to its op, now that none will change.
+    pub fn finish(mut self) -> Segment {
+        for (start, length) in self.jump_tables {
+            let first = self.segment.tables[start..].as_mut_ptr().cast::<Arm>();
+            // SAFETY: `jump_table` wrote that many arms there, each with the address of an op.
+            unsafe {
+                let arms = slice::from_raw_parts_mut(first, length);
+                arms.iter_mut().for_each(|arm| arm.handler = arm.pc.handler());
+            }
+        }
         self.segment
     }
 
@@ -137,6 +149,15 @@ impl Assembler {
         }
         // SAFETY: the segment's memory never moves, and the tables of the draft are never read.
         unsafe { Table::new(start, items.len()) }
+    }
+
+    pub fn jump_table(&mut self, targets: &[Pc]) -> Table<Arm> {
+        if self.is_final {
+            self.jump_tables.push((self.table_words, targets.len()));
+        }
+        let arms: Vec<Arm> =
+            targets.iter().map(|&pc| Arm { pc, handler: handler::<Halt> }).collect();
+        self.table(&arms)
     }
 
     /// Records a point for the next op.

@@ -192,7 +192,8 @@ impl Translator<'_> {
             }
             I::Switch { value, first, ref targets, otherwise } => {
                 let targets: Vec<Pc> = targets.iter().map(|&label| self.label(label)).collect();
-                let (targets, otherwise) = (self.assembler.table(&targets), self.label(otherwise));
+                let (targets, otherwise) =
+                    (self.assembler.jump_table(&targets), self.label(otherwise));
                 emit!(self.tested, Switch { first, targets, otherwise; value });
             }
 

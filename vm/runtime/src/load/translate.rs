@@ -89,6 +89,8 @@ pub struct Translator<'a> {
     safepoint: Option<&'a Safepoint>,
     /// The register that was written or tested last, if the accumulator of its kind still has a copy.
     accumulated: Option<u32>,
+    /// What the op just chosen leaves in the accumulator, if that is not its last result.
+    pub kept: Option<u32>,
     /// Present if the machine counts fuel.
     tolls: Option<Tolls>,
 }
@@ -119,6 +121,7 @@ impl<'a> Translator<'a> {
             site: None,
             safepoint: None,
             accumulated: None,
+            kept: None,
             tolls: is_metered.then(|| Tolls::new(function, verified.layout(id).frame_size)),
         }
     }
@@ -130,18 +133,54 @@ impl<'a> Translator<'a> {
             self.arrivals.fill(Arrival::Repeated);
         }
         let code = &self.function.code;
+        // A copy has no pause, tick or charge of its own.
+        let copies = !pauses && self.tolls.is_none() && self.state.profiler.is_none();
         while let Some(instruction) = code.get(self.index) {
             self.arrive(instruction);
             if pauses {
                 self.emit(Pause);
             }
             self.record_point(instruction);
-            let count = self.select(instruction);
+            let copy = self.short_switch().filter(|_| copies);
+            let count = self.select(copy.unwrap_or(instruction));
             if let Some(tolls) = &mut self.tolls {
                 (self.index..self.index + count).for_each(|it| tolls.depart(it, &code[it]));
             }
             self.index += count;
             self.depart(&code[self.index - 1]);
+            self.accumulated = self.kept.take().or(self.accumulated);
+            if copies {
+                self.switch_early();
+            }
+        }
+    }
+
+    /// The instruction that runs after this many more, looking through a jump.
+    pub fn following(&self, count: usize) -> Option<&'a Instruction> {
+        let code = &self.function.code;
+        match code.get(self.index + count)? {
+            &Instruction::Jump { to: Label(to) } => Some(&code[to as usize]),
+            other => Some(other),
+        }
+    }
+
+    /// The switch that is here or that a jump here leads to, if it is small enough to copy.
+    fn short_switch(&self) -> Option<&'a Instruction> {
+        const MAX_TARGETS: usize = 24;
+        let is_short = |it: &&Instruction| matches!(it, Instruction::Switch { targets, .. } if targets.len() <= MAX_TARGETS);
+        self.following(0).filter(is_short)
+    }
+
+    /// A switch at the head of a loop must read its subject from the frame. On the way in, a copy
+    /// of it can take that from the accumulator, and so find a wrong guess sooner.
+    fn switch_early(&mut self) {
+        if let Some(switch @ &Instruction::Switch { value: Operand::Register(subject), .. }) =
+            self.short_switch()
+            && self.arrivals[self.index] == Arrival::Repeated
+            && self.accumulated == Some(subject)
+            && self.function.code[self.index - 1].flow() != Flow::Leaves
+        {
+            self.select(switch);
         }
     }
 

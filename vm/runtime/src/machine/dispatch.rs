@@ -15,7 +15,7 @@ use miniml_host::BuiltinException;
 
 use super::{Machine, Registers, Serving, State, Stop};
 use crate::FaultKind;
-use crate::code::Pc;
+use crate::code::{Arm, Pc};
 use crate::memory::{Frame, Slot, Value};
 
 /// Runs the op at the given address, which must be of the type that the handler was made for.
@@ -26,6 +26,8 @@ pub enum Control {
     /// To its successor, with which it may be fused.
     Next,
     Jump(Pc),
+    /// As `Jump`, with the handler at hand.
+    Enter(Arm),
     /// To another handler for the same op, which takes an uncommon case.
     Divert(Handler),
     /// Out of [`run`].
@@ -125,7 +127,12 @@ pub unsafe fn handler<O: Op>(
     unsafe {
         match step {
             Ok(Control::Next) => dispatch(regs, state),
-            Ok(Control::Jump(pc)) => dispatch(Registers { pc, ..regs }, state),
+            Ok(Control::Enter(Arm { pc, handler })) if cfg!(threaded) => {
+                enter(handler, Registers { pc, ..regs }, state)
+            }
+            Ok(Control::Jump(pc) | Control::Enter(Arm { pc, .. })) => {
+                dispatch(Registers { pc, ..regs }, state)
+            }
             Ok(Control::Divert(other)) => enter(other, regs, state),
             Ok(Control::Halt) => state.regs = regs,
             Err(why) => trap(regs.pc, regs.fp, regs.hp, state, why),

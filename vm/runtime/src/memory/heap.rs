@@ -1,4 +1,4 @@
-//! The two generations, the write barrier, and the policy that sizes them.
+//! The two generations, the write barrier, and the memory that the limit allows them.
 //!
 //! Invariants:
 //! - the old generation has room for all that may be allocated before the next minor collection;
@@ -11,14 +11,11 @@ use miniml_host::Work;
 use super::buffer::Buffer;
 use super::check::{self, Stress};
 use super::major::Marks;
+use super::sizing::{self, LEAST_THRESHOLD, NurserySize};
 use super::weak::WeakLists;
 use super::{Frame, Items, Mutable, Place, Room, Roots, Slot, Stack, Value, WORD, minor};
 use crate::Stats;
 
-const NURSERY_WORDS: usize = (2 << 20) / WORD;
-const LEAST_NURSERY_WORDS: usize = (16 << 10) / WORD;
-/// The old generation may always grow this large between major collections.
-const LEAST_THRESHOLD: usize = (8 << 20) / WORD;
 const REMEMBERED_SLOTS: usize = 32 << 10;
 /// Work outside the heap may always take this much, however small or full the heap is.
 const LEAST_ROOM_OUTSIDE: usize = 1 << 20;
@@ -37,6 +34,8 @@ pub struct Heap {
     limit: Slot,
     nursery: Buffer,
     nursery_end: Slot,
+    /// How much of the nursery is used.
+    young: NurserySize,
     /// Its capacity never changes.
     remembered: Vec<Slot>,
     /// Where allocation in the nursery began.
@@ -60,16 +59,18 @@ pub struct Heap {
 impl Heap {
     pub fn new(max_bytes: usize, is_stressed: bool) -> Self {
         let max_words = max_bytes / WORD;
-        let nursery = Buffer::new((max_words / 16).clamp(LEAST_NURSERY_WORDS, NURSERY_WORDS));
+        let young = NurserySize::new(max_words, is_stressed);
+        let nursery = Buffer::new(young.most());
         let threshold = LEAST_THRESHOLD.min(max_words / 2);
         Self {
-            limit: nursery.slot(if is_stressed { 0 } else { nursery.len() }),
-            remembered: Vec::with_capacity(REMEMBERED_SLOTS),
+            limit: nursery.slot(if is_stressed { 0 } else { young.now() }),
+            remembered: Vec::with_capacity(REMEMBERED_SLOTS.max(nursery.len() / 16)),
             first: nursery.start(),
             nursery_end: nursery.slot(nursery.len()),
             old: Buffer::new(threshold + nursery.len()),
             old_words: 0,
             nursery,
+            young,
             threshold,
             touched: 0,
             max_bytes,
@@ -110,7 +111,7 @@ impl Heap {
     /// Whether this many words are born old, because copying them would cost too much.
     #[inline]
     pub fn is_large(&self, words: usize) -> bool {
-        words > self.nursery.len() / 8
+        words > self.young.least() / 8
     }
 
     #[inline(always)]
@@ -230,6 +231,7 @@ impl Heap {
         let promoted = new_end.words_from(old_end);
         self.old_words += promoted;
         self.touched = self.touched.max(self.old_words);
+        self.young.after_minor(next.words_from(self.first), promoted);
         let passed = next.words_from(self.first) / 2 + roots.stack.largest_frame();
         self.work += COLLECTION_WORK + passed as Work + WORD_WORK * promoted as Work;
         if self.stress.is_some() {
@@ -286,8 +288,7 @@ impl Heap {
         fits
     }
 
-    /// Sets the threshold so that the next major collection is paid for by as much promotion as
-    /// this one `traced`, and gets the memory for it.
+    /// Sets the threshold for the next major collection, and gets the memory for it.
     fn plan(
         &mut self,
         live: usize,
@@ -297,7 +298,9 @@ impl Heap {
     ) -> Result<(), HeapFull> {
         // With less free than this, the program would do little but collect.
         let least = live.saturating_add(extra).saturating_add(live / 16);
-        let wanted = least.saturating_add(traced).max(LEAST_THRESHOLD);
+        self.young.after_major(live);
+        let resident = self.touched.saturating_sub(self.young.now());
+        let wanted = sizing::threshold(least, traced, resident);
         let mut threshold = wanted.min(self.budget(stack));
         self.threshold = 0;
         while threshold >= least {
@@ -370,7 +373,7 @@ impl Heap {
         let first = self.first.words_from(self.nursery.start());
         let promotable = (self.old.len() - self.old_words).checked_sub(old).ok_or(HeapFull)?;
         self.touched = self.touched.max(self.old_words + old);
-        let mut words = promotable.min(self.nursery.len() - first);
+        let mut words = promotable.min(self.young.now() - first);
         if let Some(stress) = &mut self.stress {
             words = words.min(young + stress.allowance());
         }

@@ -3,6 +3,7 @@
 
 use super::buffer::Buffer;
 use super::{Object, Roots, Slot};
+use crate::hint::prefetch;
 
 /// Empties the nursery, and gives the new end of the old generation.
 ///
@@ -43,13 +44,26 @@ impl Copier {
             // SAFETY: as above.
             next = unsafe { next.add(object.words()) };
             if object.header().is_plain() {
-                // SAFETY: a field holds a value.
-                object.fields().slots().for_each(|slot| unsafe { self.promote(slot) });
+                for slot in object.fields().slots() {
+                    self.look_ahead(slot);
+                    // SAFETY: a field holds a value.
+                    unsafe { self.promote(slot) };
+                }
             } else {
                 self = self.scan_unusual(object, roots);
             }
         }
         self.end
+    }
+
+    /// Starts to fetch what a later slot of the queue points at. A large nursery is not in the cache.
+    #[inline(always)]
+    fn look_ahead(&self, slot: Slot) {
+        const AHEAD: usize = 48;
+        if self.end.words_from(slot) > AHEAD {
+            // SAFETY: the word is part of a copy; it does not matter whether it is a value.
+            prefetch(unsafe { slot.add(AHEAD).bits() } as *const u8);
+        }
     }
 
     #[inline(never)]

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{OrTrap, Source, ops};
 use crate::FaultKind;
-use crate::code::{Pc, Table};
+use crate::code::{Arm, Pc, Table};
 use crate::hint::keep_branch;
 use crate::machine::{Control, Machine, Op, Step};
 use crate::memory::Stamp;
@@ -85,7 +85,7 @@ ops! {
         jump_if(value.fetch(m).with_stamp(*stamp).is_none(), to)
     }
 
-    Switch<S: Source> { value: S, first: i64, targets: Table<Pc>, otherwise: Pc } => |m| {
+    Switch<S: Source> { value: S, first: i64, targets: Table<Arm>, otherwise: Pc } => |m| {
         let value = value.fetch(m);
         let number = match value.as_object() {
             Some(block) => i64::from(block.header().stamp().tag()),
@@ -93,7 +93,10 @@ ops! {
         };
         let index = usize::try_from(number.wrapping_sub(*first) as u64).ok();
         match index.and_then(|index| targets.items().get(index)) {
-            Some(target) => jump_if(true, target),
+            Some(&arm) => {
+                keep_branch();
+                Ok(Control::Enter(arm))
+            }
             None => Ok(Control::Jump(*otherwise)),
         }
     }

@@ -118,20 +118,25 @@ unsafe impl<S: Source, const N: usize> Op for Fields<S, N> {
     }
 }
 
-/// Reads the first `N` fields of a block, in order.
-pub struct Unpack<S, const N: usize> {
+/// Reads the first `N` fields of a block, in order. The accumulator keeps the first or the last.
+pub struct Unpack<S, const N: usize, const KEEPS_FIRST: bool> {
     pub block: S,
     pub dsts: [Reg; N],
 }
 
 // SAFETY: it touches only its operands.
-unsafe impl<S: Source, const N: usize> Op for Unpack<S, N> {
+unsafe impl<S: Source, const N: usize, const KEEPS_FIRST: bool> Op for Unpack<S, N, KEEPS_FIRST> {
     #[inline(always)]
     fn run(&self, m: &mut Machine) -> Step {
         let fields = self.block.get(m).leading_fields(N).or_fault(FaultKind::Field)?;
-        // SAFETY: the loop writes only to the stack.
-        for (dst, field) in self.dsts.iter().zip(unsafe { fields.as_slice() }) {
+        // SAFETY: what follows writes only to the stack.
+        let fields = unsafe { fields.as_slice() };
+        let first = fields[0];
+        for (dst, field) in self.dsts.iter().zip(fields) {
             m.set(*dst, *field);
+        }
+        if KEEPS_FIRST {
+            m.regs.acc = first;
         }
         Ok(Control::Next)
     }

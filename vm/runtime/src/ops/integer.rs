@@ -113,7 +113,7 @@ impl Divisor {
 ops! {
     /// Adds a constant, which is held doubled.
     AddInt<A: Source> { dst: Reg, a: A, twice: i64 } => |m| {
-        let sum = checked(odd(a.get(m)).checked_add(*twice))?;
+        let sum = checked(a.get(m).signed().checked_add(*twice))?;
         Ok(m.set(*dst, sum))
     }
 

@@ -7,7 +7,7 @@
 use miniml_syntax::with_stack;
 
 use super::Simplifier;
-use super::flow::Pending;
+use super::joins::Pending;
 use crate::ir::*;
 use crate::optimise::wrapper::is_wrapper;
 

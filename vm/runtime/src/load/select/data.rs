@@ -20,6 +20,16 @@ fn field_read(instruction: &Instruction) -> Option<(Operand, Def, u32)> {
     }
 }
 
+/// The register that an instruction tests or reads a field of.
+fn subject(instruction: &Instruction) -> Option<u32> {
+    let operand = match *instruction {
+        I::Switch { value, .. } | I::JumpTag { value, .. } | I::JumpNotTag { value, .. } => value,
+        I::JumpSame { a, .. } | I::JumpNotSame { a, .. } => a,
+        _ => field_read(instruction)?.0,
+    };
+    if let Operand::Register(register) = operand { Some(register) } else { None }
+}
+
 fn register_move(instruction: &Instruction) -> Option<(Reg, Reg)> {
     match *instruction {
         I::Move { dst, src: Operand::Register(src) } => Some((reg(dst), Reg::new(src))),
@@ -58,14 +68,25 @@ impl Translator<'_> {
                 break;
             }
         }
-        let is_prefix = (0..).zip(&reads[..count]).all(|(position, read)| read.1 == position);
+        // The accumulator is to keep the field that the next instruction looks into.
+        let subject = self.following(count).and_then(subject);
+        let kept = reads[..count].iter().rposition(|read| Some(read.0) == subject.map(Reg::new));
+        let keeps_first = kept == Some(0);
+        let is_prefix =
+            |reads: &[(Reg, u32)]| (0..).zip(reads).all(|(position, read)| read.1 == position);
+        if let Some(kept) = kept.filter(|_| !(keeps_first && is_prefix(&reads[..count]))) {
+            reads[kept..count].rotate_left(1);
+        }
         let (block, (dst, index)) = (self.form(source), reads[0]);
-        with_count!(count, N in [2 3 4 5] => if is_prefix {
+        with_count!(count, N in [2 3 4 5] => {
             let dsts: [Reg; N] = array::from_fn(|i| reads[i].0);
-            specialise!(self, [block] => Unpack { block, dsts })
-        } else {
-            specialise!(self, [block] => Fields::<_, N>::new(block, array::from_fn(|i| reads[i])))
+            match (is_prefix(&reads[..N]), keeps_first && subject.map(Reg::new) == Some(dst)) {
+                (true, true) => specialise!(self, [block] => Unpack::<_, N, true> { block, dsts }),
+                (true, false) => specialise!(self, [block] => Unpack::<_, N, false> { block, dsts }),
+                _ => specialise!(self, [block] => Fields::<_, N>::new(block, array::from_fn(|i| reads[i]))),
+            }
         }, _ => specialise!(self, [block] => Field { dst, block, index }));
+        self.kept = kept.and(subject);
         count
     }
 
