@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use cranelift_entity::{EntitySet, SecondaryMap};
+use cranelift_entity::SecondaryMap;
 use miniml_bytecode::{Global, GlobalId};
 
 use crate::ir::*;
@@ -44,15 +44,46 @@ pub struct Plan {
     pub census: Census,
     pub places: SecondaryMap<Var, Place>,
     pub environments: SecondaryMap<FuncId, Environment>,
+    /// The variables that a loop has bound, and whose globals are written as each block starts.
+    pub written_late: SecondaryMap<BlockId, Vec<Var>>,
     free: SecondaryMap<FuncId, Vec<Var>>,
+}
+
+/// What decides which variables of the main function become globals.
+struct TopLevel {
+    runs_once: Vec<bool>,
+    /// For each lasting variable, the last block that comes before all functions that mention it.
+    wanted_from: SecondaryMap<Var, Option<BlockId>>,
+}
+
+impl TopLevel {
+    fn new(program: &Program, free: &SecondaryMap<FuncId, Vec<Var>>) -> Self {
+        let (cfg, mut dominators) = (Cfg::new(program, program.main), Dominators::default());
+        cfg.add_dominators(program, &mut dominators);
+        let mut wanted_from: SecondaryMap<Var, Option<BlockId>> = SecondaryMap::new();
+        for &block in &cfg.blocks {
+            let mentioned = program.blocks[block].functions().flat_map(|nested| &free[nested]);
+            for &var in mentioned.filter(|&&var| program.vars[var].lasting) {
+                wanted_from[var] =
+                    Some(dominators.common(wanted_from[var].unwrap_or(block), block));
+            }
+        }
+        Self { runs_once: cfg.runs_once(program), wanted_from }
+    }
+
+    /// The block that is to write the global of a variable that `home` binds, if it is to have one.
+    /// The result of a loop is bound at each turn, and so is written once the loop is over.
+    fn writer(&self, program: &Program, var: Var, home: BlockId) -> Option<BlockId> {
+        [home, self.wanted_from[var]?].into_iter().find(|&it| self.runs_once[program.position(it)])
+    }
 }
 
 impl Plan {
     pub fn new(program: &mut Program) -> Self {
         let census = Census::take(program);
         let free = free_variables(program, &census);
-        let (places, environments) = Default::default();
-        let mut plan = Self { census, places, environments, free };
+        let (places, environments, written_late) = Default::default();
+        let mut plan = Self { census, places, environments, written_late, free };
         for function in plan.census.functions.clone() {
             plan.function(program, function);
         }
@@ -61,21 +92,19 @@ impl Plan {
 
     /// Places what `function` binds. What is bound around it has been placed already.
     fn function(&mut self, program: &mut Program, function: FuncId) {
-        let mut may_be_global = vec![false; program.functions[function].blocks.len()];
-        let mut captured = EntitySet::new();
-        if function == program.main {
-            may_be_global = Cfg::new(program, function).runs_once(program);
-            let nested = program.blocks_of(function).flat_map(Block::functions);
-            nested.flat_map(|nested| &self.free[nested]).for_each(|&var| _ = captured.insert(var));
-        }
-        for (block, once) in
-            program.functions[function].blocks.clone().into_iter().zip(may_be_global)
-        {
+        let is_main = function == program.main;
+        let top_level = is_main.then(|| TopLevel::new(program, &self.free));
+        for block in program.functions[function].blocks.clone() {
             let consider = |this: &mut Self, program: &mut Program, var: Var| {
-                let is_wanted = once && program.vars[var].lasting && captured.contains(var);
-                if is_wanted && this.places[var] == Place::Register && !this.is_lifted(program, var)
+                if let Some(writer) =
+                    top_level.as_ref().and_then(|it| it.writer(program, var, block))
+                    && this.places[var] == Place::Register
+                    && !this.is_lifted(program, var)
                 {
                     this.places[var] = Place::Global(program.globals.push(Global::Private));
+                    if writer != block {
+                        this.written_late[writer].push(var);
+                    }
                 }
             };
             for param in program.blocks[block].params.clone() {

@@ -50,7 +50,8 @@ struct Rewriter<'a> {
     program: &'a mut Program,
     plan: &'a Plan,
     function: FuncId,
-    /// The function's own copies of the variables of others.
+    /// The function's own copies of the variables of others. In the main function, the variables
+    /// whose globals are written late, which stand for themselves.
     on_entry: FxHashMap<Var, Var>,
     /// The globals that the current block has in registers.
     in_block: FxHashMap<Var, Var>,
@@ -62,6 +63,10 @@ impl Rewriter<'_> {
     fn run(&mut self) {
         let cfg = Cfg::new(self.program, self.function);
         let is_main = self.function == self.program.main;
+        if is_main {
+            let late = self.plan.written_late.values().flatten();
+            self.on_entry.extend(late.map(|&var| (var, var)));
+        }
         let calls =
             (0..cfg.blocks.len()).filter(|&at| self.program.blocks[cfg.blocks[at]].exit.is_call());
         let loops_with_calls: FxHashSet<usize> =
@@ -75,6 +80,7 @@ impl Rewriter<'_> {
             for param in self.program.blocks[block].params.clone() {
                 self.publish(param);
             }
+            self.plan.written_late[block].iter().for_each(|&var| self.write_global(var));
             if position == 0 {
                 self.receive_environment();
             }
@@ -165,8 +171,14 @@ impl Rewriter<'_> {
         self.program.blocks[self.block].exit = exit;
     }
 
-    /// Writes a variable that has just been bound to its global, if it has one.
+    /// Writes a variable that has just been bound to its global, if that is due now.
     fn publish(&mut self, var: Var) {
+        if !self.on_entry.contains_key(&var) {
+            self.write_global(var);
+        }
+    }
+
+    fn write_global(&mut self, var: Var) {
         if let Place::Global(global) = self.plan.places[var] {
             self.emit(Op::SetGlobal(global), &[Atom::Var(var)]);
             self.in_block.insert(var, var);
