@@ -19,7 +19,7 @@ mod structure;
 use cranelift_entity::PrimaryMap;
 
 pub use self::error::{Place, VerifyError, Violation};
-use self::liveness::Budget;
+use self::liveness::{Budget, Findings};
 pub use self::registers::RegisterSet;
 use crate::{FunctionId, Label, Module};
 
@@ -38,6 +38,9 @@ pub struct Layout {
     pub frame_size: u32,
     /// One for each instruction that [may collect](crate::Effects::may_collect), in order.
     pub safepoints: Vec<Safepoint>,
+    /// For each instruction, whether it has a result that only the next one may read, and that one
+    /// cannot collect.
+    pub is_fleeting: Vec<bool>,
 }
 
 /// The live registers at an instruction where the collector may run.
@@ -77,7 +80,8 @@ impl Module {
         let mut layouts = PrimaryMap::with_capacity(self.functions.len());
         for (id, function) in &self.functions {
             let layout = structure::check_function(&self, id).and_then(|frame_size| {
-                Ok(Layout { frame_size, safepoints: liveness::check(&self, id, &mut budget)? })
+                let Findings { safepoints, is_fleeting } = liveness::check(&self, id, &mut budget)?;
+                Ok(Layout { frame_size, safepoints, is_fleeting })
             });
             layouts.push(layout.map_err(|(at, violation)| VerifyError {
                 place: Place::Function { id, name: function.name.clone(), at },

@@ -36,7 +36,7 @@ fn every_way_agrees_on_large_programs_and_much_of_each_runs() {
 
 #[test]
 fn programs_in_standard_ml_need_nothing_of_the_textbook_dialect() {
-    agreed(tester(Style::Standard), 50);
+    agreed(tester(Style::Standard), 150);
 }
 
 fn tester_with_polyml() -> Tester {

@@ -30,18 +30,25 @@ impl Budget {
     }
 }
 
+/// The parts of a [`Layout`](super::Layout) that liveness gives.
+#[derive(Default)]
+pub(super) struct Findings {
+    pub safepoints: Vec<Safepoint>,
+    pub is_fleeting: Vec<bool>,
+}
+
 pub(super) fn check(
     module: &Module,
     id: FunctionId,
     budget: &mut Budget,
-) -> Result<Vec<Safepoint>, Located> {
+) -> Result<Findings, Located> {
     analyse(module, id, budget, false)
 }
 
 /// What is live as each instruction starts, in a function that has passed [`check`].
 pub(super) fn everywhere(module: &Module, id: FunctionId) -> Vec<RegisterSet> {
-    let points = analyse(module, id, &mut Budget { spent: 0, allowed: u64::MAX }, true);
-    points.into_iter().flatten().map(|point| point.before).collect()
+    let found = analyse(module, id, &mut Budget { spent: 0, allowed: u64::MAX }, true);
+    found.into_iter().flat_map(|it| it.safepoints).map(|point| point.before).collect()
 }
 
 fn analyse(
@@ -49,7 +56,7 @@ fn analyse(
     id: FunctionId,
     budget: &mut Budget,
     everywhere: bool,
-) -> Result<Vec<Safepoint>, Located> {
+) -> Result<Findings, Located> {
     let function = &module.functions[id];
     let blocks = Blocks::new(function);
     let live_in = vec![RegisterSet::default(); blocks.count()];
@@ -60,20 +67,21 @@ fn analyse(
         blocks: &blocks,
         live_in,
         budget,
-        safepoints: None,
+        findings: None,
         everywhere,
     };
     if !blocks.is_acyclic() {
         analysis.solve()?;
     }
-    analysis.safepoints = Some(Vec::new());
+    analysis.findings =
+        Some(Findings { safepoints: Vec::new(), is_fleeting: vec![false; function.code.len()] });
     for block in (0..blocks.count()).rev() {
         analysis.live_in[block] = analysis.transfer(block)?;
     }
     check_entry(module, id, &analysis.live_in[0]).map_err(|violation| (None, violation))?;
-    let mut safepoints = analysis.safepoints.unwrap_or_default();
-    safepoints.reverse();
-    Ok(safepoints)
+    let mut findings = analysis.findings.unwrap_or_default();
+    findings.safepoints.reverse();
+    Ok(findings)
 }
 
 fn check_entry(module: &Module, id: FunctionId, live: &RegisterSet) -> Result<(), Violation> {
@@ -99,8 +107,8 @@ struct Analysis<'a> {
     blocks: &'a Blocks<'a>,
     live_in: Vec<RegisterSet>,
     budget: &'a mut Budget,
-    /// From the last instruction back. Kept only on the final pass.
-    safepoints: Option<Vec<Safepoint>>,
+    /// Kept only on the final pass, which meets the safepoints from the last back.
+    findings: Option<Findings>,
     /// Whether to treat every instruction as a safepoint.
     everywhere: bool,
 }
@@ -171,8 +179,17 @@ impl Analysis<'_> {
             Some(_) => live.clone(),
             None => RegisterSet::default(),
         };
+        if let (Some(findings), Some(before)) = (&mut self.findings, (at.0 as usize).checked_sub(1))
+            && !effects.may_collect()
+        {
+            self.function.code[before].for_each_mention(|mention| {
+                if let Mention::Writes(register, held) = mention {
+                    findings.is_fleeting[before] = !live.contains(register, held);
+                }
+            });
+        }
         self.inputs(instruction, live);
-        if let Some(safepoints) = &mut self.safepoints
+        if let Some(Findings { safepoints, .. }) = &mut self.findings
             && (effects.may_collect() || self.everywhere)
         {
             safepoints.push(Safepoint { at, before: live.clone(), during });

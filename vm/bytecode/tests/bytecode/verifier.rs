@@ -282,3 +282,19 @@ fn an_error_says_where() {
                     r0 holds a value, but is read as a bare real";
     assert_eq!(error, expected);
 }
+
+#[test]
+fn a_result_is_fleeting_if_only_the_next_instruction_can_read_it() {
+    let is_fleeting = |next: Instruction, last: Instruction, handlers: Vec<Handler>| {
+        let mut module = module(vec![set(0), next, END, last, END]);
+        module.functions[f(0)].handlers = handlers;
+        module.verify().unwrap().layout(f(0)).is_fleeting[0]
+    };
+    let test = JumpSame { a: Register(0), b: Int(1), to: Label(3) };
+    let divide = Div { dst: Def(0), a: Int(1), b: Register(0) };
+    assert!(is_fleeting(test.clone(), set(0), vec![]));
+    assert!(!is_fleeting(test, read(0), vec![]));
+    assert!(is_fleeting(divide.clone(), read(0), vec![]));
+    assert!(!is_fleeting(divide, read(0), vec![handler(1, 2, 3, 1)]));
+    assert!(!is_fleeting(RefNew { dst: Def(0), value: Register(0) }, set(0), vec![]));
+}

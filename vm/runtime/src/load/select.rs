@@ -12,15 +12,18 @@ use crate::ops::*;
 
 /// Emits an op with each of the named variables, which are `Form`s, at the type of its form.
 macro_rules! specialise {
-    ($this:ident, [] => $op:expr) => {{
+    ($this:ident, $($rest:tt)*) => {
+        specialise!($this.emit, $($rest)*)
+    };
+    ($this:ident.$emit:ident, [] => $op:expr) => {{
         let op = $op;
-        $this.emit(op)
+        $this.$emit(op)
     }};
-    ($this:ident, [$first:ident $($rest:ident)*] => $op:expr) => {
+    ($this:ident.$emit:ident, [$first:ident $($rest:ident)*] => $op:expr) => {
         match $first {
-            Form::Acc($first) => specialise!($this, [$($rest)*] => $op),
-            Form::Reg($first) => specialise!($this, [$($rest)*] => $op),
-            Form::Imm($first) => specialise!($this, [$($rest)*] => $op),
+            Form::Acc($first) => specialise!($this.$emit, [$($rest)*] => $op),
+            Form::Reg($first) => specialise!($this.$emit, [$($rest)*] => $op),
+            Form::Imm($first) => specialise!($this.$emit, [$($rest)*] => $op),
         }
     };
 }
@@ -28,6 +31,14 @@ macro_rules! specialise {
 /// Emits an op whose fields are written as usual, except that each one after `;` is specialised:
 /// it is a variable that holds an operand, and `$form` finds its form.
 macro_rules! emit {
+    ($this:ident.$form:ident, $op:ident {
+        dst: $dst:expr $(, $field:ident $(: $value:expr)?)*; $($operand:ident),*
+    }) => {{
+        $(let $operand = $this.$form($operand);)*
+        specialise!($this.emit_result, [$($operand)*] => $op {
+            dst: $dst, $($field $(: $value)?,)* $($operand),*
+        })
+    }};
     ($this:ident.$form:ident, $op:ident {
         $($field:ident $(: $value:expr)?),*; $($operand:ident),*
     }) => {{
@@ -63,6 +74,7 @@ macro_rules! with_count {
 mod arithmetic;
 mod control;
 mod data;
+mod passing;
 
 use self::arithmetic::{divisor, simplified};
 use self::control::Relation;
@@ -108,11 +120,11 @@ impl Translator<'_> {
                 let a = self.$form($a);
                 match $count {
                     Operand::Int(count @ 0..64) => {
-                        specialise!(self, [a] => $op { dst: $dst, a, b: Count(count as u8) })
+                        specialise!(self.emit_result, [a] => $op { dst: $dst, a, b: Count(count as u8) })
                     }
                     count => {
                         let b = self.form(count);
-                        specialise!(self, [a b] => $op { dst: $dst, a, b })
+                        specialise!(self.emit_result, [a b] => $op { dst: $dst, a, b })
                     }
                 }
             }};
@@ -144,7 +156,7 @@ impl Translator<'_> {
             }
             I::Move { dst, src } => emit!(self.form, Move { dst: reg(dst); src }),
             I::GetGlobal { dst, global } => {
-                self.emit(GetGlobal { dst: reg(dst), global: self.links.globals[global] });
+                self.emit_result(GetGlobal { dst: reg(dst), global: self.links.globals[global] });
             }
             I::SetGlobal { global, value } => {
                 emit_any!(self, SetGlobal { global: self.links.globals[global]; value });

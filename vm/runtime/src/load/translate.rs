@@ -91,6 +91,11 @@ pub struct Translator<'a> {
     accumulated: Option<u32>,
     /// What the op just chosen leaves in the accumulator, if that is not its last result.
     pub kept: Option<u32>,
+    is_fleeting: &'a [bool],
+    /// The instruction that must read the accumulator, because the op before it stores nothing.
+    unstored_before: Option<usize>,
+    /// No pause, tick, toll or charge comes between the ops of instructions.
+    is_plain: bool,
     /// Present if the machine counts fuel.
     tolls: Option<Tolls>,
 }
@@ -122,6 +127,9 @@ impl<'a> Translator<'a> {
             safepoint: None,
             accumulated: None,
             kept: None,
+            is_fleeting: &verified.layout(id).is_fleeting,
+            unstored_before: None,
+            is_plain: false,
             tolls: is_metered.then(|| Tolls::new(function, verified.layout(id).frame_size)),
         }
     }
@@ -133,15 +141,14 @@ impl<'a> Translator<'a> {
             self.arrivals.fill(Arrival::Repeated);
         }
         let code = &self.function.code;
-        // A copy has no pause, tick or charge of its own.
-        let copies = !pauses && self.tolls.is_none() && self.state.profiler.is_none();
+        self.is_plain = !pauses && self.tolls.is_none() && self.state.profiler.is_none();
         while let Some(instruction) = code.get(self.index) {
             self.arrive(instruction);
             if pauses {
                 self.emit(Pause);
             }
             self.record_point(instruction);
-            let copy = self.short_switch().filter(|_| copies);
+            let copy = self.short_switch().filter(|_| self.is_plain);
             let count = self.select(copy.unwrap_or(instruction));
             if let Some(tolls) = &mut self.tolls {
                 (self.index..self.index + count).for_each(|it| tolls.depart(it, &code[it]));
@@ -149,7 +156,7 @@ impl<'a> Translator<'a> {
             self.index += count;
             self.depart(&code[self.index - 1]);
             self.accumulated = self.kept.take().or(self.accumulated);
-            if copies {
+            if self.is_plain {
                 self.switch_early();
             }
         }
@@ -246,7 +253,8 @@ impl<'a> Translator<'a> {
     fn depart(&mut self, instruction: &Instruction) {
         use Instruction::{JumpEqual, JumpNotEqual};
         let is_inline = !matches!(instruction, JumpEqual { .. } | JumpNotEqual { .. });
-        let before = self.accumulated.take().filter(|_| is_inline);
+        let is_stored = self.unstored_before != Some(self.index - 1);
+        let before = self.accumulated.take().filter(|_| is_inline && is_stored);
         if let Instruction::CallMany { function, window } = *instruction {
             let is_real = self.module.results(function)[0] == Representation::Real;
             self.accumulated = (!is_real).then_some(window.base + 1);
@@ -263,6 +271,15 @@ impl<'a> Translator<'a> {
 
     pub fn emit(&mut self, op: impl Op) {
         self.assembler.emit(op);
+    }
+
+    /// The next instruction, if nothing else can read this one's result, or come between them.
+    pub fn only_reader(&self) -> Option<&'a Instruction> {
+        self.straight_line().nth(1).filter(|_| self.is_plain && self.is_fleeting[self.index])
+    }
+
+    pub fn note_unstored(&mut self) {
+        self.unstored_before = Some(self.index + 1);
     }
 
     /// This instruction and those after it, as far as one that a jump leads to.

@@ -2,7 +2,7 @@
 
 use std::hint::cold_path;
 
-use super::{Control, State, Trap};
+use super::{Control, Op, State, Step, Trap};
 use crate::code::{Pc, Reg};
 use crate::memory::{Frame, Place, Room, Slot, Value};
 
@@ -34,13 +34,15 @@ impl Registers {
 
 /// Every method is inlined, so a handler never takes the address of a machine.
 ///
-/// Invariant: only the running [`Op`](super::Op) holds one, so the methods may rest on its
+/// Invariant: only the running [`Op`] holds one, so the methods may rest on its
 /// contract.
 pub struct Machine<'a> {
     pub regs: Registers,
     /// Its own copy of the registers is out of date.
     pub state: &'a mut State,
-    _made_by_new: (),
+    /// Whether a result goes to the frame as well as to an accumulator. In any one handler this is
+    /// a constant.
+    stores: bool,
 }
 
 impl<'a> Machine<'a> {
@@ -48,13 +50,16 @@ impl<'a> Machine<'a> {
     /// These must be the machine's registers, and the result must go to the op at their `pc`.
     #[inline(always)]
     pub(super) unsafe fn new(regs: Registers, state: &'a mut State) -> Self {
-        Self { regs, state, _made_by_new: () }
+        Self { regs, state, stores: true }
     }
 
     #[inline(always)]
     pub fn set(&mut self, dst: Reg, value: Value) -> Control {
-        // SAFETY: by the contract of `Op`.
-        unsafe { self.regs.set(dst, value) };
+        if self.stores {
+            // SAFETY: by the contract of `Op`.
+            unsafe { self.regs.fp.set(dst, value) };
+        }
+        self.regs.acc = value;
         Control::Next
     }
 
@@ -66,10 +71,21 @@ impl<'a> Machine<'a> {
 
     #[inline(always)]
     pub fn set_real(&mut self, dst: Reg, number: f64) -> Control {
-        // SAFETY: by the contract of `Op`.
-        unsafe { self.regs.fp.set_real(dst, number) };
+        if self.stores {
+            // SAFETY: by the contract of `Op`.
+            unsafe { self.regs.fp.set_real(dst, number) };
+        }
         self.regs.real = number;
         Control::Next
+    }
+
+    /// Runs `op`, and leaves its result in an accumulator alone.
+    #[inline(always)]
+    pub fn without_storing(&mut self, op: &impl Op) -> Step {
+        self.stores = false;
+        let step = op.run(self);
+        self.stores = true;
+        step
     }
 
     /// Reserves a few words. An op does this before it changes anything, for it may be run again.

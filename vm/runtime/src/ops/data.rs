@@ -75,6 +75,18 @@ services! {
     }
 }
 
+/// An op whose result only the next op reads, and from an accumulator. So it is not stored.
+#[repr(transparent)]
+pub struct Pass<O>(pub O);
+
+// SAFETY: it has the layout of that op, and does no more. The loader has proved the rest.
+unsafe impl<O: Op> Op for Pass<O> {
+    #[inline(always)]
+    fn run(&self, m: &mut Machine) -> Step {
+        m.without_storing(&self.0)
+    }
+}
+
 /// A run of moves between registers, one after another: each is `(dst, src)`.
 pub struct Moves<const N: usize>(pub [(Reg, Reg); N]);
 

@@ -85,7 +85,7 @@ impl Translator<'_> {
                 (true, false) => specialise!(self, [block] => Unpack::<_, N, false> { block, dsts }),
                 _ => specialise!(self, [block] => Fields::<_, N>::new(block, array::from_fn(|i| reads[i]))),
             }
-        }, _ => specialise!(self, [block] => Field { dst, block, index }));
+        }, _ => specialise!(self.emit_result, [block] => Field { dst, block, index }));
         self.kept = kept.and(subject);
         count
     }
@@ -102,9 +102,11 @@ impl Translator<'_> {
         let mut forms =
             entry.map(Form::Imm).into_iter().chain(operands.iter().map(|&it| self.form(it)));
         match [forms.next(), forms.next(), forms.next()] {
-            [Some(a), None, _] => specialise!(self, [a] => Make { dst, header, fields: a }),
+            [Some(a), None, _] => {
+                specialise!(self.emit_result, [a] => Make { dst, header, fields: a })
+            }
             [Some(a), Some(b), None] => {
-                specialise!(self, [a b] => Make { dst, header, fields: (a, b) });
+                specialise!(self.emit_result, [a b] => Make { dst, header, fields: (a, b) });
             }
             _ => {
                 let entry = entry.map(|Imm(entry)| Any::Imm(entry));
