@@ -33,7 +33,7 @@ pub const PASSES: &[&str] = &[
 const MAX_ROUNDS: usize = 8;
 /// A larger program never stops changing somewhere, and is not worth going over for so little.
 const MAX_SMALL_SIZE: usize = 20_000;
-const MAX_ROUNDS_IF_LARGE: usize = 5;
+const MAX_ROUNDS_IF_LARGE: usize = 4;
 /// A huge program gets still fewer rounds, so that together they go over no more code than this.
 const MAX_WORK: usize = 3_000_000;
 
