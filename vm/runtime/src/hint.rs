@@ -43,3 +43,28 @@ pub fn prefetch<T>(address: *const T) {
     }
     let _ = address;
 }
+
+/// As [`prefetch`], for the address that a word holds. The word may never have been written.
+///
+/// # Safety
+/// The word must be in memory that can be read.
+#[inline(always)]
+pub unsafe fn prefetch_target<T>(word: *const T) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: the caller's promise.
+    unsafe {
+        std::arch::asm!(
+            "mov {0}, [{0}]", "prefetcht0 [{0}]",
+            inout(reg) word => _, options(nostack, readonly, preserves_flags),
+        );
+    }
+    #[cfg(target_arch = "aarch64")]
+    // SAFETY: the caller's promise.
+    unsafe {
+        std::arch::asm!(
+            "ldr {0}, [{0}]", "prfm pldl1keep, [{0}]",
+            inout(reg) word => _, options(nostack, readonly, preserves_flags),
+        );
+    }
+    let _ = word;
+}

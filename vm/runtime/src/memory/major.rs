@@ -7,10 +7,8 @@
 //! The mark stack is of a fixed size. An object that it has no room for waits in a second bitmap,
 //! so marking takes the same memory whatever the shape of the data.
 
-use std::hint::select_unpredictable;
-
 use super::buffer::Buffer;
-use super::{HeapFull, Items, Object, Roots, Slot, Value, WORD};
+use super::{HeapFull, Object, Roots, Slot, Value, WORD};
 use crate::code::Masks;
 use crate::hint::prefetch;
 
@@ -101,12 +99,9 @@ impl Marks {
         let stack = with_capacity(2 * BATCH + words / WORDS_PER_ENTRY)?;
         let mut pending =
             Pending { stack, overflow: zeros(chunks)?, first_overflow: chunks, start };
-        // The word after the last stands for whatever is no old object, and so is never pending.
-        marks.bits[words / BITS] |= 1 << (words % BITS);
         // SAFETY: a root holds a value.
         roots.for_each(|root| marks.reach(unsafe { root.get() }, &mut pending));
         marks.trace(masks, &mut pending);
-        marks.bits[words / BITS] ^= 1 << (words % BITS);
         // That bitmap is done with, and of just the size that the counts need.
         marks.before = pending.overflow;
         for (bits, before) in marks.bits.iter().zip(&mut marks.before) {
@@ -119,9 +114,10 @@ impl Marks {
     /// Marks all that the pending objects reach.
     ///
     /// Reading an object misses the cache more often than not. So each waits in a short queue,
-    /// while the processor fetches it and the others there.
+    /// while the processor fetches it and the others there. A longer queue would mix the walks of
+    /// many subtrees, whose branches the processor then cannot guess.
     fn trace(&mut self, masks: &Masks, pending: &mut Pending) {
-        const AHEAD: usize = 16;
+        const AHEAD: usize = 8;
         let (mut queue, mut taken, mut given) = ([None; AHEAD], 0, 0);
         loop {
             while given - taken < AHEAD
@@ -134,35 +130,15 @@ impl Marks {
             let Some(object) = queue[taken % AHEAD].take() else { return };
             taken += 1;
             self.mark_words(object);
-            let spare = pending.stack.capacity() - pending.stack.len();
-            if object.header().is_plain() && object.header().field_count() <= spare {
-                self.reach_all(object.fields(), &mut pending.stack);
+            // SAFETY: only slots that hold values are visited.
+            let reach = |slot: Slot| self.reach(unsafe { slot.get() }, pending);
+            if object.header().is_plain() {
+                // The last field waits longest, so a list's items do not pile up.
+                object.fields().slots().rev().for_each(reach);
             } else {
-                // SAFETY: only slots that hold values are visited.
-                object.for_each_slot(masks, |slot| self.reach(unsafe { slot.get() }, pending));
+                object.for_each_slot(masks, reach);
             }
         }
-    }
-
-    /// As [`Self::reach`], for fields that the stack has room for. It has no branch on what a field
-    /// holds, since the processor cannot guess those.
-    #[inline(always)]
-    fn reach_all(&mut self, fields: Items<Value>, stack: &mut Vec<Object>) {
-        let (start, words, bits) = (self.start, self.words, &mut self.bits[..]);
-        let (free, mut count) = (stack.spare_capacity_mut(), 0);
-        // The last field waits longest, so a list's items do not pile up.
-        for slot in fields.slots().rev() {
-            // SAFETY: a field holds a value.
-            let value = unsafe { slot.get() };
-            let index = Buffer::index_of(start, value).min(words as u64) as usize;
-            let (chunk, bit) = (&mut bits[index / BITS], index % BITS);
-            // SAFETY: it is kept only if the value points at an old object.
-            free[count].write(unsafe { Object::at(Slot::from_address(value.bits())) });
-            count += (!*chunk >> bit & 1) as usize;
-            *chunk |= 1 << bit;
-        }
-        // SAFETY: that many have been written.
-        unsafe { stack.set_len(stack.len() + count) };
     }
 
     pub fn live_words(&self) -> usize {
@@ -209,6 +185,12 @@ impl Marks {
         }
     }
 
+    /// How many words at the start are all live, and so keep their places.
+    fn dense_prefix(&self) -> usize {
+        let full = self.bits.iter().take_while(|&&bits| bits == u64::MAX).count();
+        full * BITS + self.bits[full].trailing_ones() as usize
+    }
+
     /// Slides the live objects to `start`, and corrects every pointer to them.
     ///
     /// # Safety
@@ -233,8 +215,9 @@ impl Marks {
     /// As for [`Self::compact`].
     #[inline(always)]
     unsafe fn slide(&self, start: Slot, roots: &mut Roots) {
+        let dense = self.dense_prefix();
         // SAFETY: only slots that hold values are visited, and all that is live is moved below.
-        let correct = |slot| unsafe { self.correct(slot, start) };
+        let correct = |slot| unsafe { self.correct(slot, start, dense) };
         roots.for_each(correct);
         let (mut from, mut to) = (self.next_live(0), 0);
         while from < self.words {
@@ -244,7 +227,7 @@ impl Marks {
                 let words = object.words();
                 if object.header().is_plain() {
                     for slot in object.fields().slots() {
-                        self.correct(slot, start);
+                        self.correct(slot, start, dense);
                     }
                 } else {
                     object.for_each_slot(roots.masks, correct);
@@ -262,12 +245,12 @@ impl Marks {
     /// # Safety
     /// The slot must hold a value, and the object must be moved there.
     #[inline(always)]
-    unsafe fn correct(&self, slot: Slot, start: Slot) {
+    unsafe fn correct(&self, slot: Slot, start: Slot, dense: usize) {
         // SAFETY: the caller's promise.
         unsafe {
-            let index = Buffer::index_of(self.start, slot.get()).min(self.words as u64) as usize;
-            let moved = start.address() + (self.new_place(index) * WORD) as u64;
-            slot.set_bits(select_unpredictable(index < self.words, moved, slot.bits()));
+            if let Some(index) = self.index_of(slot.get()) {
+                slot.set_bits(start.address() + (self.new_place(index, dense) * WORD) as u64);
+            }
         }
     }
 
@@ -280,11 +263,14 @@ impl Marks {
 
     /// Where the object at `index` will be after compaction, if it is live.
     pub fn destination(&self, index: usize) -> Option<usize> {
-        (self.bits[index / BITS] >> (index % BITS) & 1 == 1).then(|| self.new_place(index))
+        (self.bits[index / BITS] >> (index % BITS) & 1 == 1).then(|| self.new_place(index, 0))
     }
 
     #[inline(always)]
-    fn new_place(&self, index: usize) -> usize {
+    fn new_place(&self, index: usize, dense: usize) -> usize {
+        if index < dense {
+            return index;
+        }
         let earlier = self.bits[index / BITS] & ((1 << (index % BITS)) - 1);
         self.before[index / BITS] as usize + earlier.count_ones() as usize
     }

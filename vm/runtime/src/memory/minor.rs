@@ -3,7 +3,7 @@
 
 use super::buffer::Buffer;
 use super::{Object, Roots, Slot};
-use crate::hint::prefetch;
+use crate::hint::prefetch_target;
 
 /// Empties the nursery, and gives the new end of the old generation.
 ///
@@ -61,8 +61,8 @@ impl Copier {
     fn look_ahead(&self, slot: Slot) {
         const AHEAD: usize = 48;
         if self.end.words_from(slot) > AHEAD {
-            // SAFETY: the word is part of a copy; it does not matter whether it is a value.
-            prefetch(unsafe { slot.add(AHEAD).bits() } as *const u8);
+            // SAFETY: the word is part of a copy.
+            unsafe { prefetch_target(slot.add(AHEAD).pointer()) };
         }
     }
 

@@ -32,7 +32,7 @@ pub struct NurserySize {
 impl NurserySize {
     pub fn new(max_words: usize, is_fixed: bool) -> Self {
         let least = (max_words / 16).clamp(MIB / 64, 2 * MIB);
-        let most = if is_fixed { least } else { (max_words / 128).clamp(least, 16 * MIB) };
+        let most = if is_fixed { least } else { (max_words / 128).clamp(least, 24 * MIB) };
         Self { least, now: least, earned: least, most }
     }
 
@@ -60,5 +60,32 @@ impl NurserySize {
 
     pub fn after_major(&mut self, live: usize) {
         self.earned = live.clamp(self.earned, self.most);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_nursery_follows_survival_within_what_has_been_live() {
+        let mut size = NurserySize::new(1024 * MIB, false);
+        let after = |size: &mut NurserySize, percent: usize| {
+            size.after_minor(size.now(), size.now() * percent / 100);
+            size.now() / MIB
+        };
+        assert_eq!(after(&mut size, 50), 2);
+        size.after_major(6 * MIB);
+        assert_eq!([50, 50, 50, 3].map(|percent| after(&mut size, percent)), [4, 6, 6, 6]);
+        size.after_major(500 * MIB);
+        assert_eq!([50, 50, 0, 0, 0].map(|percent| after(&mut size, percent)), [8, 8, 4, 2, 2]);
+    }
+
+    #[test]
+    fn a_large_heap_grows_by_less() {
+        assert_eq!(threshold(MIB, MIB, 0), LEAST_THRESHOLD);
+        assert_eq!(threshold(20 * MIB, 20 * MIB, 0), 40 * MIB);
+        assert_eq!(threshold(1000 * MIB, 1000 * MIB, 0), 1512 * MIB);
+        assert_eq!(threshold(20 * MIB, 20 * MIB, 500 * MIB), 80 * MIB);
     }
 }
