@@ -43,9 +43,9 @@ fn drop_unapplied(program: &mut Program, block: BlockId, flows: &mut Flows) {
     let callees = usize::from(exit.is_call());
     let operands = stmts.iter_mut().filter_map(Stmt::as_let_mut).flat_map(|it| &mut it.args);
     for operand in operands.chain(&mut exit.args[callees..]) {
-        let function = operand.var().filter(|&var| program.vars[var].function.is_some());
-        let facts = function.and_then(|var| flows.facts(var));
-        if facts.is_some_and(|facts| !facts.is_applied && !facts.is_exposed) {
+        if let Some(name) = operand.var().filter(|&var| program.vars[var].function.is_some())
+            && !flows.facts(name).is_some_and(|facts| facts.is_applied)
+        {
             *operand = Atom::UNIT;
         }
     }

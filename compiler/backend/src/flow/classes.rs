@@ -3,7 +3,7 @@
 //! When two classes are joined, so are their parts. That takes nearly linear time, and gives all the
 //! code that can see one block the same view of it.
 
-use std::mem::{swap, take};
+use std::mem::{replace, swap, take};
 
 use petgraph::unionfind::UnionFind;
 use smallvec::SmallVec;
@@ -100,6 +100,9 @@ impl Classes {
             return known;
         }
         let new = self.fresh();
+        if self.facts(whole).is_exposed && part.index() >= Part::Contents.index() {
+            self.expose(new);
+        }
         let parts = &mut self.facts(whole).parts;
         parts.resize(parts.len().max(part.index() + 1), None);
         *parts[part.index()].insert(new)
@@ -118,6 +121,10 @@ impl Classes {
             if self.representative(a) == self.representative(b) {
                 continue;
             }
+            if self.facts(a).is_exposed || self.facts(b).is_exposed {
+                self.expose(a);
+                self.expose(b);
+            }
             let (mut kept, mut other) = (take(self.facts(a)), take(self.facts(b)));
             self.sets.union(a.0, b.0);
             // The shorter of two lists goes into the longer, so that no item is moved often.
@@ -134,7 +141,6 @@ impl Classes {
             kept.waiting.extend(other.waiting);
             kept.layout.add(other.layout);
             kept.function.add(other.function);
-            kept.is_exposed |= other.is_exposed;
             let is_applied = kept.is_applied || other.is_applied;
             *self.facts(a) = kept;
             if is_applied {
@@ -143,17 +149,15 @@ impl Classes {
         }
     }
 
-    /// Once all is joined, exposes whatever exposed data holds.
-    pub fn spread_exposure(&mut self) {
-        let all = (0..self.facts.len() as u32).map(Class);
-        let mut pending: Vec<Class> =
-            all.filter(|it| self.facts[it.0 as usize].is_exposed).collect();
-        while let Some(whole) = pending.pop() {
-            let parts = self.facts(whole).parts.clone();
-            for part in parts.into_iter().skip(Part::Contents.index()).flatten() {
-                if !std::mem::replace(&mut self.facts(part).is_exposed, true) {
-                    pending.push(part);
-                }
+    /// Exposes a class and whatever its values hold. Their closures must then exist, and so count
+    /// as applied.
+    pub fn expose(&mut self, class: Class) {
+        let mut pending: SmallVec<[Class; 8]> = SmallVec::from_slice(&[class]);
+        while let Some(class) = pending.pop() {
+            let facts = self.facts(class);
+            if !replace(&mut facts.is_exposed, true) {
+                pending.extend(facts.parts.iter().skip(Part::Contents.index()).flatten().copied());
+                self.apply(class);
             }
         }
     }

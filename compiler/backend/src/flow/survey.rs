@@ -22,7 +22,7 @@ impl Flows {
         }
         let mut classes = Classes::new();
         let raised = classes.fresh();
-        classes.facts(raised).is_exposed = true;
+        classes.expose(raised);
         classes.called.push(program.main);
         let flows = Self { classes, reached: Vec::new(), of: SecondaryMap::new() };
         let mut survey = Survey { program, flows, raised };
@@ -32,7 +32,6 @@ impl Flows {
                 survey.function(function);
             }
         }
-        survey.flows.classes.spread_exposure();
         Some(survey.flows)
     }
 
@@ -146,7 +145,7 @@ impl Survey<'_> {
         let class = self.flows.classes.fresh();
         match atom {
             Atom::Var(var) => self.flows.of[var] = Some(class),
-            Atom::Const(_) => self.flows.classes.facts(class).is_exposed = true,
+            Atom::Const(_) => self.flows.classes.expose(class),
             Atom::Int(_) | Atom::Real(_) | Atom::Long(_) => {}
         }
         if let Some(function) = self.program.named_function(atom) {
@@ -250,6 +249,9 @@ impl Survey<'_> {
     }
 
     fn expose(&mut self, atoms: &[Atom]) {
-        vars(atoms).for_each(|var| self.facts(Atom::Var(var)).is_exposed = true);
+        for var in vars(atoms) {
+            let class = self.class(Atom::Var(var));
+            self.flows.classes.expose(class);
+        }
     }
 }
