@@ -21,7 +21,8 @@ pub struct Context {
 impl Context {
     pub fn new(rng: Rng, module: &Module, function: FunctionId, at: usize) -> Self {
         let Function { code, parameters, .. } = &module.functions[function];
-        let (mut values, mut reals, mut longs) = (Vec::from_iter(0..*parameters.min(&4)), Vec::new(), Vec::new());
+        let (mut values, mut reals, mut longs) =
+            (Vec::from_iter(0..*parameters.min(&4)), Vec::new(), Vec::new());
         for instruction in &code[at.saturating_sub(4)..at] {
             instruction.for_each_mention(|mention| match mention {
                 Mention::Reads(register, held) | Mention::Writes(register, held) => match held {
