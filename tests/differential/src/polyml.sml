@@ -4,7 +4,7 @@
 
 (* Where Poly/ML 5.7 departs from the Basis: a shift by a huge count must leave only the sign, a
    word that does not fit an `int` must raise Overflow, a negative `int` must fill the top bit, and
-   `andb (0w0, word)` must not be folded to `word`. *)
+   neither `andb (0w0, word)` nor `toLarge (fromLarge word)` may be folded to `word`. *)
 functor Mended (Original : WORD) : WORD =
 struct
   val longest = Word.fromInt (Original.wordSize - 1)
@@ -12,6 +12,7 @@ struct
   fun ~>> (word, count) = Original.~>> (word, Word.min (count, longest))
   val toIntX = Int.fromLarge o toLargeIntX
   val fromInt = fromLargeInt o Int.toLarge
+  val toLarge = LargeWord.fromLargeInt o toLargeInt
   fun andb (left, right) = if left = fromInt 0 then left else Original.andb (left, right)
 end
 
