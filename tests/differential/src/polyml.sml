@@ -3,8 +3,9 @@
    `uncaught` and an exception's name, `refused` and a message, or `failed` if Poly/ML itself did. *)
 
 (* Where Poly/ML 5.7 departs from the Basis: a shift by a huge count must leave only the sign, a
-   word that does not fit an `int` must raise Overflow, a negative `int` must fill the top bit, and
-   neither `andb (0w0, word)` nor `toLarge (fromLarge word)` may be folded to `word`. *)
+   word that does not fit an `int` must raise Overflow, a negative `int` or an extended sign must
+   fill the top bit, and neither `andb (0w0, word)` nor `toLarge (fromLarge word)` may be folded to
+   `word`. *)
 functor Mended (Original : WORD) : WORD =
 struct
   val longest = Word.fromInt (Original.wordSize - 1)
@@ -13,6 +14,7 @@ struct
   val toIntX = Int.fromLarge o toLargeIntX
   val fromInt = fromLargeInt o Int.toLarge
   val toLarge = LargeWord.fromLargeInt o toLargeInt
+  val toLargeX = LargeWord.fromLargeInt o toLargeIntX
   fun andb (left, right) = if left = fromInt 0 then left else Original.andb (left, right)
 end
 
