@@ -17,7 +17,7 @@ mod table;
 
 use std::rc::Rc;
 
-use cranelift_entity::{PrimaryMap, entity_impl};
+use cranelift_entity::{PrimaryMap, SecondaryMap, entity_impl};
 pub use miniml_bytecode::Representation;
 use miniml_bytecode::{Global, GlobalId};
 use smallvec::{SmallVec, smallvec};
@@ -223,6 +223,17 @@ pub fn atoms(vars: &[Var]) -> Atoms {
     vars.iter().map(|&var| Atom::Var(var)).collect()
 }
 
+/// What stands for each variable whose binding has gone.
+pub type Renaming = SecondaryMap<Var, Option<Atom>>;
+
+pub fn rename(atoms: &mut [Atom], renaming: &Renaming) {
+    for atom in atoms {
+        while let Some(other) = atom.var().and_then(|var| renaming[var]) {
+            *atom = other;
+        }
+    }
+}
+
 impl VarData {
     pub fn holding(held: Representation) -> Self {
         Self { held, ..Self::default() }
@@ -291,6 +302,12 @@ impl Block {
             Stmt::Let(_) => [].iter().copied(),
             Stmt::Functions(group) => group.iter().copied(),
         })
+    }
+
+    /// Renames the operands of its statements and of its exit.
+    pub fn rename(&mut self, renaming: &Renaming) {
+        let lets = self.stmts.iter_mut().filter_map(Stmt::as_let_mut).map(|it| &mut it.args);
+        lets.chain([&mut self.exit.args]).for_each(|args| rename(args, renaming));
     }
 
     /// Each use of a variable, leaving out the bodies of the functions that the block defines.

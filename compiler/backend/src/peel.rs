@@ -21,8 +21,9 @@ struct BaseCase {
 
 pub fn peel(program: &mut Program) {
     for function in program.all_functions() {
-        if let Some(base) = base_case(program, function) {
-            let calls = branching_calls(program, function);
+        let Some(base) = base_case(program, function) else { continue };
+        let calls = branching_calls(program, function);
+        if !calls.is_empty() {
             calls.iter().for_each(|&call| test_first(program, function, call, &base));
             program.order(function);
         }

@@ -6,13 +6,8 @@
 mod masks;
 mod order;
 
-use cranelift_entity::SecondaryMap;
-
 use self::order::{GREATEST, LEAST, Order};
 use crate::ir::*;
-
-/// What stands for each variable whose binding is needless.
-type Renaming = SecondaryMap<Var, Option<Atom>>;
 
 pub fn ranges(program: &mut Program) {
     let (mut order, mut renaming, mut demands) =
@@ -38,14 +33,6 @@ pub fn ranges(program: &mut Program) {
             program.order(function);
         }
         masks::drop_unread(program, function, &mut demands, &mut renaming);
-    }
-}
-
-fn rename(atoms: &mut [Atom], renaming: &Renaming) {
-    for atom in atoms {
-        while let Some(other) = atom.var().and_then(|var| renaming[var]) {
-            *atom = other;
-        }
     }
 }
 

@@ -40,10 +40,9 @@ pub fn merge_records(program: &mut Program, blocks: &[BlockId], flows: &mut Flow
             parts.insert(var, (0..merge.width).map(part).collect());
         }
     }
-    let mut merger =
-        Merger { program, flows, records, merges, parts, renaming: FxHashMap::default() };
+    let mut merger = Merger { program, flows, records, merges, parts, renaming: Renaming::new() };
     blocks.iter().for_each(|&block| merger.block(block));
-    blocks.iter().for_each(|&block| merger.rename(block));
+    blocks.iter().for_each(|&block| merger.program.blocks[block].rename(&merger.renaming));
 }
 
 /// The class of `atom`, if its blocks are all alike and their layout is ours to choose.
@@ -156,7 +155,7 @@ struct Merger<'a> {
     /// What is read in place of each merged record.
     parts: FxHashMap<Var, Params>,
     /// The part that each field of such a record now is.
-    renaming: FxHashMap<Var, Var>,
+    renaming: Renaming,
 }
 
 impl Merger<'_> {
@@ -186,7 +185,7 @@ impl Merger<'_> {
                 let part = parts[index as usize];
                 let known = self.program.vars[binding.var].closure_of;
                 self.program.vars[part].closure_of = self.program.vars[part].closure_of.or(known);
-                self.renaming.insert(binding.var, part);
+                self.renaming[binding.var] = Some(Atom::Var(part));
                 return Vec::new();
             }
             Op::Field { index, width } if let Some(merge) = self.merge_of(binding.args[0]) => {
@@ -214,15 +213,5 @@ impl Merger<'_> {
             _ => {}
         }
         vec![Stmt::Let(binding)]
-    }
-
-    fn rename(&mut self, block: BlockId) {
-        let Block { stmts, exit, .. } = &mut self.program.blocks[block];
-        let operands = stmts.iter_mut().filter_map(Stmt::as_let_mut).flat_map(|it| &mut it.args);
-        for operand in operands.chain(&mut exit.args) {
-            if let Some(&part) = operand.var().and_then(|var| self.renaming.get(&var)) {
-                *operand = Atom::Var(part);
-            }
-        }
     }
 }

@@ -5,7 +5,6 @@
 
 use cranelift_entity::SecondaryMap;
 
-use super::{Renaming, rename};
 use crate::ir::*;
 
 const ALL: u64 = u64::MAX;
@@ -46,8 +45,6 @@ pub fn drop_unread(
         }
     }
     for &block in &program.functions[function].blocks {
-        let Block { stmts, exit, .. } = &mut program.blocks[block];
-        let lets = stmts.iter_mut().filter_map(Stmt::as_let_mut).map(|binding| &mut binding.args);
-        lets.chain([&mut exit.args]).for_each(|args| rename(args, renaming));
+        program.blocks[block].rename(renaming);
     }
 }

@@ -174,8 +174,9 @@ impl<'a> Translator<'a> {
     /// The switch that is here or that a jump here leads to, if it is small enough to copy.
     fn short_switch(&self) -> Option<&'a Instruction> {
         const MAX_TARGETS: usize = 24;
-        let is_short = |it: &&Instruction| matches!(it, Instruction::Switch { targets, .. } if targets.len() <= MAX_TARGETS);
-        self.following(0).filter(is_short)
+        let next = self.following(0)?;
+        let Instruction::Switch { targets, .. } = next else { return None };
+        (targets.len() <= MAX_TARGETS).then_some(next)
     }
 
     /// A switch at the head of a loop must read its subject from the frame. On the way in, a copy

@@ -71,19 +71,22 @@ impl Translator<'_> {
         // The accumulator is to keep the field that the next instruction looks into.
         let subject = self.following(count).and_then(subject);
         let kept = reads[..count].iter().rposition(|read| Some(read.0) == subject.map(Reg::new));
-        let keeps_first = kept == Some(0);
         let is_prefix =
             |reads: &[(Reg, u32)]| (0..).zip(reads).all(|(position, read)| read.1 == position);
-        if let Some(kept) = kept.filter(|_| !(keeps_first && is_prefix(&reads[..count]))) {
+        let keeps_first = kept == Some(0) && is_prefix(&reads[..count]);
+        if let Some(kept) = kept.filter(|_| !keeps_first) {
             reads[kept..count].rotate_left(1);
         }
         let (block, (dst, index)) = (self.form(source), reads[0]);
         with_count!(count, N in [2 3 4 5] => {
             let dsts: [Reg; N] = array::from_fn(|i| reads[i].0);
-            match (is_prefix(&reads[..N]), keeps_first && subject.map(Reg::new) == Some(dst)) {
+            match (is_prefix(&reads[..N]), keeps_first) {
                 (true, true) => specialise!(self, [block] => Unpack::<_, N, true> { block, dsts }),
                 (true, false) => specialise!(self, [block] => Unpack::<_, N, false> { block, dsts }),
-                _ => specialise!(self, [block] => Fields::<_, N>::new(block, array::from_fn(|i| reads[i]))),
+                _ => {
+                    let reads = array::from_fn(|i| reads[i]);
+                    specialise!(self, [block] => Fields::<_, N>::new(block, reads))
+                }
             }
         }, _ => specialise!(self.emit_result, [block] => Field { dst, block, index }));
         self.kept = kept.and(subject);
