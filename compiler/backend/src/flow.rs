@@ -8,9 +8,11 @@
 
 mod classes;
 mod merge;
+mod references;
 mod survey;
 
 use self::classes::Sole;
+pub use self::references::references;
 use self::survey::Flows;
 use crate::ir::*;
 use crate::optimise::prune;

@@ -16,6 +16,7 @@ pub const PASSES: &[&str] = &[
     "specialise",
     "promote",
     "simplify",
+    "references",
     "arrays",
     "results",
     "unbox",
@@ -128,6 +129,7 @@ impl<'a> Pipeline<'a> {
             }
         }
         let mut census = Census::take(&self.program);
+        self.rewrite("references", |program| flow::references(program, &census))?;
         let mut changed = self.rewrite("arrays", |program| optimise::arrays(program, &census))?;
         for (name, pass) in CONVENTIONS {
             if changed {
