@@ -29,6 +29,8 @@ mod embed;
 pub use embed::{Engine, Error, Interrupter, Options, Output, Program};
 #[doc(inline)]
 pub use miniml_engine::{Function, Value};
+#[doc(inline)]
+pub use miniml_launch::Jit;
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/guide/embedding.md")]

@@ -7,7 +7,15 @@ use std::collections::{HashMap, HashSet};
 use std::process::Command;
 
 /// The functions that take the machine's registers.
-const HANDLERS: [&str; 3] = ["dispatch::handler>:", "dispatch::service>:", "dispatch::trap>:"];
+const HANDLERS: [&str; 7] = [
+    "dispatch::handler>:",
+    "dispatch::service>:",
+    "dispatch::trap>:",
+    "bridge::go_elsewhere>:",
+    "bridge::finish_return>:",
+    "bridge::notice_return>:",
+    "bridge::report_mishap>:",
+];
 /// There is a handler for each fused sequence, and some hundreds more.
 const FEWEST_HANDLERS: usize = 1000;
 

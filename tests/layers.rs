@@ -19,6 +19,7 @@ const LAYERS: &[&[&str]] = &[
     &["compiler/syntax"],
     &["compiler/generators"],
     &["vm/launch"],
+    &["vm/native"],
     &["vm/runtime"],
     &["vm/bytecode"],
     &["stdlib", "stdlib/host"],

@@ -23,11 +23,13 @@ struct Engine {
 }
 
 /// Those that use the VM's binary run the `.mbc` file that `miniml compile` writes.
-const ENGINES: [Engine; 5] = [
+const ENGINES: [Engine; 7] = [
     Engine { name: "interp", binary: MINIML, args: &["interp"] },
     Engine { name: "O0", binary: MINIML, args: &["run", "-O0"] },
     Engine { name: "vm", binary: MINIML, args: &["run"] },
-    Engine { name: "mbc", binary: VM, args: &[] },
+    Engine { name: "mbc", binary: VM, args: &["--jit", "off"] },
+    Engine { name: "native", binary: VM, args: &["--jit", "always"] },
+    Engine { name: "mixed", binary: VM, args: &["--jit", "erratic:1"] },
     Engine { name: "stress", binary: VM, args: &["--gc-stress"] },
 ];
 

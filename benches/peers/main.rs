@@ -23,7 +23,7 @@ const FOLDERS: [&str; 4] = ["", "ordinary", "library", "cont"];
 
 #[derive(Parser)]
 struct Arguments {
-    /// Where to draw miniml's lead over ocamlrun.
+    /// Where to draw the speeds of both tiers and of the native peers.
     #[arg(long)]
     chart: Option<PathBuf>,
     /// How many times to run each program on each system.

@@ -10,6 +10,8 @@ use crate::Result;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum System {
     Miniml,
+    /// miniml with no native code.
+    Bytecode,
     Ocamlrun,
     Lua,
     LuaJit,
@@ -29,8 +31,9 @@ const REPORT_TIME: &str = "val () =
 const POLY_OPTIONS: [&str; 5] = ["--gcthreads", "1", "--minheap", "32", "--script"];
 
 impl System {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::Miniml,
+        Self::Bytecode,
         Self::Ocamlrun,
         Self::Lua,
         Self::LuaJit,
@@ -42,6 +45,7 @@ impl System {
     pub fn name(self) -> &'static str {
         match self {
             Self::Miniml => "miniml",
+            Self::Bytecode => "--jit off",
             Self::Ocamlrun => "ocamlrun",
             Self::Lua => "Lua 5.4",
             Self::LuaJit => "luajit -joff",
@@ -54,7 +58,7 @@ impl System {
     /// The command that compiles for the system, or that runs source.
     fn tool(self) -> &'static str {
         match self {
-            Self::Miniml => env!("CARGO_BIN_EXE_miniml"),
+            Self::Miniml | Self::Bytecode => env!("CARGO_BIN_EXE_miniml"),
             Self::Ocamlrun => "ocamlc",
             Self::Lua => "lua5.4",
             Self::LuaJit => "luajit",
@@ -82,10 +86,11 @@ impl System {
         let built = scratch.join(format!("{self:?}"));
         let tool = OsString::from(self.tool());
         Ok(Some(match self {
-            Self::Miniml => {
+            Self::Miniml | Self::Bytecode => {
                 let built = built.with_extension("mbc");
                 build(Command::new(tool).arg("compile").arg(source).arg("-o").arg(&built))?;
-                vec![env!("CARGO_BIN_EXE_miniml-vm").into(), built.into()]
+                let jit = if self == Self::Miniml { "--jit=auto" } else { "--jit=off" };
+                vec![env!("CARGO_BIN_EXE_miniml-vm").into(), jit.into(), built.into()]
             }
             Self::Ocamlrun | Self::Ocamlopt if ocaml.exists() => {
                 let copy = scratch.join("twin.ml");

@@ -3,7 +3,7 @@
 use crate::measure::Row;
 use crate::system::System;
 
-/// miniml's time and memory, ocamlrun's memory, and miniml's lead over each peer that ran.
+/// miniml's time and memory, its memory with no native code, and its lead over each peer that ran.
 pub fn render(rows: &[Row], systems: &[System]) -> String {
     let ran =
         |peer: &System| *peer != System::Miniml && rows.iter().any(|r| r.run(*peer).is_some());
@@ -13,14 +13,14 @@ pub fn render(rows: &[Row], systems: &[System]) -> String {
     };
     let memory = |row: &Row, system| cell(row.run(system).map(|run| run.peak_mebibytes), 0);
 
-    let mut header = ["Program", "Seconds", "MiB", "ocamlrun's MiB"].map(String::from).to_vec();
+    let mut header = ["Program", "Seconds", "MiB", "MiB, --jit off"].map(String::from).to_vec();
     header.extend(peers.iter().map(|peer| format!("× {}", peer.name())));
     let rule = ["---"].into_iter().chain(header[1..].iter().map(|_| "---:")).map(String::from);
     let mut lines = vec![header.clone(), rule.collect()];
     for row in rows {
         let seconds = cell(row.run(System::Miniml).map(|run| run.seconds), 2);
         let mut line = vec![row.program.clone(), seconds];
-        line.extend([System::Miniml, System::Ocamlrun].map(|system| memory(row, system)));
+        line.extend([System::Miniml, System::Bytecode].map(|system| memory(row, system)));
         line.extend(peers.iter().map(|&peer| cell(row.lead(peer), 2)));
         lines.push(line);
     }

@@ -15,8 +15,10 @@ Options:
       --max-heap SIZE  Bounds the heap and the stack together [default: half of the memory]
       --fuel N         Bounds the work, the same way on every run
       --sandbox        Denies the program files, processes and the environment
+      --jit WHEN       Compiles to machine code: off, auto or always [default: auto]
       --stats          Prints figures about the run on standard error
       --profile        Prints where time and allocation go, by function
+      --perf-map       Names the machine code to `perf`, in /tmp/perf-PID.map
       --gc-stress      Collects very often, and checks the heap each time
   -h, --help           Prints this help
   -V, --version        Prints the version
@@ -44,9 +46,10 @@ fn run(mut args: impl Iterator<Item = OsString>) -> Ending {
             Some("--sandbox") => settings.sandbox = true,
             Some("--stats") => settings.stats = true,
             Some("--profile") => settings.profile = true,
+            Some("--perf-map") => settings.perf_map = true,
             Some("--gc-stress") => settings.gc_stress = true,
             Some(option) if option.starts_with('-') => {
-                set_limit(&mut settings, option, &mut args).map_err(usage)?;
+                set_option(&mut settings, option, &mut args).map_err(usage)?;
             }
             _ => break arg,
         }
@@ -57,7 +60,7 @@ fn run(mut args: impl Iterator<Item = OsString>) -> Ending {
 }
 
 /// Reads `--name=value`, or `--name` with its value next in `args`.
-fn set_limit(
+fn set_option(
     settings: &mut Settings,
     option: &str,
     args: &mut impl Iterator<Item = OsString>,
@@ -77,7 +80,10 @@ fn set_limit(
             settings.fuel =
                 Some(fuel.parse().map_err(|_| wrong(&fuel, "expected a whole number"))?);
         }
-        ("--max-heap" | "--fuel", None) => return Err(format!("`{name}` needs a value")),
+        ("--jit", Some(when)) => {
+            settings.jit = when.parse().map_err(|hint| wrong(&when, &format!("{hint}")))?;
+        }
+        ("--max-heap" | "--fuel" | "--jit", None) => return Err(format!("`{name}` needs a value")),
         _ => return Err(format!("there is no option `{option}`")),
     }
     Ok(())

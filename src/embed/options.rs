@@ -1,7 +1,7 @@
 //! What ML code may do, and what it is connected to.
 
 use miniml_host::{Host, Input};
-use miniml_launch::{self as launch, Settings};
+use miniml_launch::{self as launch, Jit, Settings};
 
 /// Limits and connections for an [`Engine`](crate::Engine) or for a run of a
 /// [`Program`](crate::Program).
@@ -52,6 +52,12 @@ impl Options {
     /// `IO.Io`, and `use` is refused. The standard streams and the clock remain.
     pub fn sandbox(mut self, sandbox: bool) -> Self {
         self.settings.sandbox = sandbox;
+        self
+    }
+
+    /// Chooses when bytecode is compiled to machine code. By default, that is once it is hot.
+    pub fn jit(mut self, when: Jit) -> Self {
+        self.settings.jit = when;
         self
     }
 

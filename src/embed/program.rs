@@ -5,7 +5,7 @@ use std::path::Path;
 
 use miniml_bytecode::{Module, Verified};
 use miniml_driver::{Checked, Input, LoadOptions};
-use miniml_runtime::{Outcome, Vm};
+use miniml_runtime::Outcome;
 use miniml_syntax::Colour;
 
 use super::{Error, Options, Output, source_text};
@@ -53,8 +53,9 @@ impl Program {
     pub fn run(&self, options: &Options) -> (Result<u8, Error>, Output) {
         let host = options.host();
         let (max_heap, fuel) = (Some(host.max_bytes()), options.settings.fuel);
-        let mut vm =
-            Vm::new(miniml_runtime::Options { max_heap, fuel, ..Default::default() }, host);
+        let mut vm = options
+            .settings
+            .machine(miniml_runtime::Options { max_heap, fuel, ..Default::default() }, host);
         let result = vm.load(&self.0).map_err(refused).and_then(|unit| match vm.run(unit) {
             Outcome::Done => Ok(0),
             Outcome::Exit(status) => Ok(status),

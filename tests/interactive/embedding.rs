@@ -6,7 +6,7 @@ use std::sync::mpsc;
 use std::time::Duration;
 use std::{fs, thread};
 
-use miniml::{Engine, Error, Options, Program, Value};
+use miniml::{Engine, Error, Jit, Options, Program, Value};
 
 use crate::common::Scratch;
 
@@ -202,4 +202,18 @@ fn a_program_is_refused_or_stopped() {
     assert!(matches!(endless.run(&Options::new().fuel(1000)).0, Err(Error::OutOfFuel)));
     assert!(matches!(Program::from_bytes(&endless.to_bytes()[..20]), Err(Error::Bytecode(_))));
     assert!(matches!(Program::compile("1 + true"), Err(Error::Compile(_))));
+}
+
+#[test]
+fn every_choice_of_tier_gives_the_same() {
+    let source =
+        "fun sum 0 = 0 | sum n = n + sum (n - 1) val () = print (Int.toString (sum 1000000))";
+    let program = Program::compile(source).unwrap();
+    for jit in [Jit::Off, Jit::Auto, Jit::Always] {
+        let options = Options::new().jit(jit).capture_output(true);
+        assert_eq!(program.run(&options).1.stdout, b"500000500000");
+        let mut engine = Engine::new(&options);
+        engine.load(source).unwrap();
+        assert_eq!(engine.take_output().stdout, b"500000500000");
+    }
 }

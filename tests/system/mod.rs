@@ -1,6 +1,7 @@
 //! Programs among the things of Unix: signals, pipes, permissions and time zones.
 
 mod files;
+mod native;
 #[cfg(target_os = "linux")]
 mod posix;
 mod signals;

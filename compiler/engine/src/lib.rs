@@ -120,7 +120,7 @@ impl<'a> Toplevel<'a> {
         Self {
             session,
             linker: Linker::default(),
-            vm: Vm::new(machine, host),
+            vm: settings.machine(machine, host),
             options,
             fuel: settings.fuel.unwrap_or(UNLIMITED),
             interrupt,

@@ -3,11 +3,12 @@
 use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
+use std::str::FromStr;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 use miniml_driver::{LoadOptions, MessageFormat};
-use miniml_launch::{Settings, parse_size};
+use miniml_launch::{Jit, Settings, parse_size};
 
 use crate::semantics::{DeriveArgs, NormalizeArgs, StepArgs};
 
@@ -248,12 +249,18 @@ pub struct LimitArgs {
 pub struct RunOptions {
     #[command(flatten)]
     pub limits: LimitArgs,
+    /// Compile to machine code: off, auto (what is hot) or always
+    #[arg(long, value_name = "WHEN", default_value = "auto", value_parser = Jit::from_str)]
+    jit: Jit,
     /// Print figures about the run on standard error
     #[arg(long)]
     stats: bool,
     /// Print where time and allocation go, by function, on standard error
     #[arg(long)]
     profile: bool,
+    /// Name the machine code to `perf`, in /tmp/perf-PID.map
+    #[arg(long)]
+    perf_map: bool,
     /// Collect very often, and check the heap each time
     #[arg(long)]
     gc_stress: bool,
@@ -325,8 +332,8 @@ impl LevelArgs {
 
 impl RunOptions {
     pub fn settings(self) -> Settings {
-        let Self { limits: LimitArgs { max_heap, fuel, sandbox }, stats, profile, gc_stress } =
-            self;
-        Settings { max_heap, fuel, sandbox, stats, profile, gc_stress }
+        let Self { limits, jit, stats, profile, perf_map, gc_stress } = self;
+        let LimitArgs { max_heap, fuel, sandbox } = limits;
+        Settings { max_heap, fuel, sandbox, stats, profile, gc_stress, jit, perf_map }
     }
 }

@@ -58,6 +58,11 @@ impl Default for Meter {
 }
 
 impl Meter {
+    /// Where the slices lie in a meter, for code that does what [`Self::tick`] and
+    /// [`Self::try_work`] do.
+    pub const FUEL_SLICE_OFFSET: usize = std::mem::offset_of!(Self, fuel_slice);
+    pub const WORK_SLICE_OFFSET: usize = std::mem::offset_of!(Self, work_slice);
+
     /// Setting `interrupt` makes a payment fail soon, which clears the flag.
     pub fn new(fuel: Option<u64>, interrupt: Option<Arc<AtomicBool>>) -> Self {
         Self {

@@ -101,6 +101,9 @@ impl Tester {
     pub fn shrunk(&self, finding: Finding, mut trying: impl FnMut()) -> Finding {
         let Finding { seed, program, mut disagreement } = finding;
         let way = disagreement.way;
+        // A smaller program would otherwise be given another of the native ways.
+        let is_native = matches!(way, Way::Native | Way::NativeGcStress | Way::Erratic);
+        let rigour = if is_native { Rigour::Thorough } else { self.checks.rigour(seed) };
         // Leaving parts out would soon give a type error of the shrinker's own making.
         if way == Way::TypeChecker {
             return Finding { seed, program, disagreement };
@@ -108,7 +111,7 @@ impl Tester {
         let program = with_front(self.grammar.style, |front| {
             shrink(program, |source| {
                 trying();
-                let found = compare(front, source, self.checks.rigour(seed), self.peer.as_ref());
+                let found = compare(front, source, rigour, self.peer.as_ref());
                 let found = found.err().filter(|found| found.way == way);
                 found.map(|found| disagreement = found).is_some()
             })

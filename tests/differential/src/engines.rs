@@ -1,13 +1,17 @@
 //! Runs one program in every way, and compares what each prints and how each ends.
 
 use std::fmt;
+use std::hash::BuildHasher;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use miniml_bytecode::{Module, Verified};
 use miniml_core::Unit;
 use miniml_host::Host;
+use miniml_launch::{Jit, Settings};
 use miniml_reference::{Limits, Machine, Stop};
-use miniml_runtime::{Outcome, Vm};
+use miniml_runtime::{Outcome, Stats};
+
+use rustc_hash::FxBuildHasher;
 
 use crate::front::Front;
 use crate::polyml::PolyMl;
@@ -29,14 +33,20 @@ pub enum Way {
     GcStress,
     ThroughMbc,
     UnoptimisedGcStress,
+    /// With `--jit always`.
+    Native,
+    NativeGcStress,
+    /// With the tiers switched at random, and the fuel cut off at random.
+    Erratic,
     PolyMl,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Rigour {
-    /// The five ways.
+    /// The five ways without native code, and one with.
     Usual,
-    /// The back end also checks its program after each pass, and `-O0` code is stressed too.
+    /// The back end also checks its program after each pass, `-O0` code is stressed too, and native code
+    /// runs in all three ways.
     Thorough,
 }
 
@@ -115,18 +125,42 @@ pub(crate) fn compare(
         return Ok(Agreement { ending, evaluation, modules, peer_agrees: false });
     }
     // Code that counts its fuel runs first, so that a wrong loop ends. The rest runs as a user's.
-    let counted = |way, optimise| {
+    let (free, counted) =
+        (Setup::default(), Setup { fuel: Some(MACHINE_FUEL), ..Setup::default() });
+    let stressed = Setup { gc_stress: true, ..free };
+    let compiled = |way, optimise| {
         attempt(way, || {
             let module = compile(front, &unit, optimise, rigour)?;
-            execute(&module, Some(MACHINE_FUEL), false, &expected).map(|()| module)
+            execute(&module, counted, &expected).map(|run| (module, run))
         })
     };
-    let plain = counted(Way::Unoptimised, false)?;
-    let optimised = counted(Way::Optimised, true)?;
-    attempt(Way::GcStress, || execute(&optimised, None, true, &expected))?;
-    attempt(Way::ThroughMbc, || execute(&through_mbc(&optimised)?, None, false, &expected))?;
+    let (plain, plain_run) = compiled(Way::Unoptimised, false)?;
+    let (optimised, optimised_run) = compiled(Way::Optimised, true)?;
+    let stressed_run = attempt(Way::GcStress, || execute(&optimised, stressed, &expected))?;
+    let free_run =
+        attempt(Way::ThroughMbc, || execute(&through_mbc(&optimised)?, free, &expected))?;
     if rigour == Rigour::Thorough {
-        attempt(Way::UnoptimisedGcStress, || execute(&plain, None, true, &expected))?;
+        attempt(Way::UnoptimisedGcStress, || execute(&plain, stressed, &expected))?;
+    }
+
+    // Making native code takes as long as all the rest, so most programs get one of its three ways.
+    let seed = FxBuildHasher.hash_one(source);
+    let mut random = fastrand::Rng::with_seed(seed);
+    let chosen = random.u8(..3);
+    let is_tried = |way| rigour == Rigour::Thorough || way == chosen;
+    if is_tried(0) {
+        let run = if random.bool() { &optimised_run } else { &free_run };
+        attempt(Way::Native, || repeat(&optimised, run, Jit::Always))?;
+    }
+    if is_tried(1) {
+        attempt(Way::NativeGcStress, || repeat(&optimised, &stressed_run, Jit::Always))?;
+    }
+    if is_tried(2) {
+        let (module, whole) =
+            if random.u8(..4) == 0 { (&plain, &plain_run) } else { (&optimised, &optimised_run) };
+        let fuel = whole.stats.fuel_used.filter(|_| random.bool()).map(|used| random.u64(..=used));
+        let setup = Setup { fuel, gc_stress: random.bool(), ..whole.setup };
+        attempt(Way::Erratic, || repeat(module, &run(module, setup)?, Jit::Erratic(seed)))?;
     }
     let peer_agrees =
         attempt(Way::PolyMl, || match peer.map(|peer| peer.run(source)).transpose()? {
@@ -201,26 +235,62 @@ fn through_mbc(module: &Verified) -> Result<Verified, String> {
     Module::from_bytes(&module.module().to_bytes()).map_err(text)?.verify().map_err(text)
 }
 
-fn execute(
-    module: &Verified,
+#[derive(Clone, Copy, Debug)]
+struct Setup {
+    jit: Jit,
+    max_heap: usize,
     fuel: Option<u64>,
     gc_stress: bool,
-    expected: &Transcript,
-) -> Result<(), String> {
-    let run = |max_heap| {
-        let options = miniml_runtime::Options { max_heap, fuel, gc_stress, ..Default::default() };
-        let mut vm = Vm::new(options, new_host());
-        vm.load(module).map(|unit| (vm.run(unit), vm)).map_err(text)
-    };
-    let (outcome, vm) = match run(Some(MACHINE_HEAPS[0]))? {
-        (Outcome::HeapLimit { .. }, _) => run(Some(MACHINE_HEAPS[1]))?,
-        finished => finished,
-    };
-    let ending = match outcome {
+}
+
+impl Default for Setup {
+    fn default() -> Self {
+        Self { jit: Jit::Off, max_heap: MACHINE_HEAPS[0], fuel: None, gc_stress: false }
+    }
+}
+
+/// All that can be seen of a run on the machine, but for its speed.
+struct Run {
+    setup: Setup,
+    output: Vec<u8>,
+    outcome: Outcome,
+    stats: Stats,
+}
+
+fn run(module: &Verified, setup: Setup) -> Result<Run, String> {
+    let Setup { jit, max_heap, fuel, gc_stress } = setup;
+    let options =
+        miniml_runtime::Options { max_heap: Some(max_heap), fuel, gc_stress, interrupt: None };
+    let mut vm = Settings { jit, ..Settings::default() }.machine(options, new_host());
+    let outcome = vm.load(module).map(|unit| vm.run(unit)).map_err(text)?;
+    vm.host_mut().flush().map_err(text)?;
+    Ok(Run { setup, output: vm.host_mut().take_stdout(), outcome, stats: vm.stats().repeatable() })
+}
+
+/// Runs a module, which must do what the reference has done.
+fn execute(module: &Verified, setup: Setup, expected: &Transcript) -> Result<Run, String> {
+    let mut found = run(module, setup)?;
+    if matches!(found.outcome, Outcome::HeapLimit { .. }) {
+        found = run(module, Setup { max_heap: MACHINE_HEAPS[1], ..setup })?;
+    }
+    let ending = match &found.outcome {
         Outcome::Done => Ending::Exit(0),
-        Outcome::Exit(status) => Ending::Exit(status),
-        Outcome::Uncaught(exception) => Ending::Uncaught(exception.message),
+        Outcome::Exit(status) => Ending::Exit(*status),
+        Outcome::Uncaught(exception) => Ending::Uncaught(exception.message.clone()),
         other => return Err(format!("{other:?}, where the reference gives {:?}", expected.ending)),
     };
-    transcript(vm.into_host(), ending)?.must_match(expected)
+    Transcript { output: found.output.clone(), ending }.must_match(expected).and(Ok(found))
+}
+
+/// Runs a module again with the native tier. Even its backtrace, its fuel and its collections must be
+/// those of the `interpreted` run.
+fn repeat(module: &Verified, interpreted: &Run, jit: Jit) -> Result<(), String> {
+    let found = run(module, Setup { jit, ..interpreted.setup })?;
+    let printed = |run: &Run| Transcript { output: run.output.clone(), ending: Ending::Exit(0) };
+    printed(&found).must_match(&printed(interpreted))?;
+    let [native, bytecode] = [&found, interpreted].map(|run| (&run.outcome, run.stats));
+    if native == bytecode {
+        return Ok(());
+    }
+    Err(format!("{:?} gives\n{native:?}\nwhere bytecode gives\n{bytecode:?}", found.setup))
 }

@@ -18,8 +18,8 @@ use tempfile::NamedTempFile;
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
-/// Runs generated programs on the reference, at -O0, optimised, under --gc-stress and through
-/// .mbc, and prints a small program for each disagreement.
+/// Runs generated programs on the reference, at -O0, optimised, under --gc-stress, through .mbc
+/// and as native code, and prints a small program for each disagreement.
 #[derive(Parser)]
 struct Args {
     /// The first seed

@@ -11,7 +11,7 @@ mod tables;
 use cranelift_entity::{EntityRef, PrimaryMap};
 
 use self::stream::{Codec, Reader, Writer};
-use crate::{FunctionId, Module, Signature};
+use crate::{Function, FunctionId, Module, Signature};
 
 /// The first bytes of every `.mbc` file. No source text starts with them.
 pub const MAGIC: [u8; 4] = *b"\x7fMBC";
@@ -108,6 +108,21 @@ impl Module {
         }
         if section.is_empty() { Ok(()) } else { Err(section.malformed("a section is too long")) }
     }
+}
+
+/// Encodes functions one after another, and says where each starts.
+pub(crate) fn pack<'a>(functions: impl Iterator<Item = &'a Function>) -> (Vec<u8>, Vec<usize>) {
+    let (mut writer, mut starts) = (Writer::default(), Vec::new());
+    for function in functions {
+        starts.push(writer.position());
+        function.write(&mut writer);
+    }
+    (writer.into_bytes(), starts)
+}
+
+/// The function that [`pack`] put at the start of `bytes`.
+pub(crate) fn unpack(bytes: &[u8]) -> Function {
+    Reader::new(bytes, bytes.len()).read().expect("what was written can be read")
 }
 
 /// What follows the header, if the header vouches for it.

@@ -22,6 +22,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod archive;
 mod disassemble;
 mod file;
 mod instruction;
@@ -31,6 +32,7 @@ mod operand;
 mod table;
 mod verify;
 
+pub use archive::Archive;
 pub use disassemble::Disassembly;
 pub use file::{DecodeError, FORMAT_VERSION, MAGIC, is_bytecode};
 pub use instruction::{Description, Effects, Flow, INSTRUCTIONS, Instruction};

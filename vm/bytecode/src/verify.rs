@@ -19,6 +19,7 @@ mod structure;
 use cranelift_entity::PrimaryMap;
 
 pub use self::error::{Place, VerifyError, Violation};
+pub(crate) use self::liveness::everywhere as live_everywhere;
 use self::liveness::{Budget, Findings};
 pub use self::registers::RegisterSet;
 use crate::{FunctionId, Label, Module};
@@ -69,7 +70,7 @@ impl Verified {
 
     /// The live registers as each instruction of `function` starts. It is worked out on demand.
     pub fn live_registers(&self, function: FunctionId) -> Vec<RegisterSet> {
-        liveness::everywhere(&self.module, function)
+        live_everywhere(&self.module, function, &self.module.functions[function])
     }
 }
 

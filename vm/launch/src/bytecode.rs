@@ -6,9 +6,9 @@ use std::path::Path;
 
 use miniml_bytecode::{Module, Verified};
 use miniml_host::Host;
-use miniml_runtime::{Options, Outcome, Vm, trim_allocator};
+use miniml_runtime::{Options, Outcome, trim_allocator};
 
-use crate::{Ending, Failure, confine, flush, host_options, main_host, note, trace};
+use crate::{Ending, Failure, Jit, confine, flush, host_options, main_host, note, trace};
 
 /// A module of more functions than this is worth freeing once it is loaded.
 const MAX_FUNCTIONS_KEPT: usize = 200;
@@ -22,6 +22,8 @@ pub struct Settings {
     pub stats: bool,
     pub gc_stress: bool,
     pub profile: bool,
+    pub jit: Jit,
+    pub perf_map: bool,
 }
 
 /// Decodes and verifies the contents of the file `name`.
@@ -51,7 +53,8 @@ pub fn run(code: Verified, name: &OsStr, args: &[OsString], settings: Settings) 
 pub fn run_on(host: Host, code: impl Borrow<Verified>, settings: Settings) -> (Ending, Host) {
     let Settings { fuel, gc_stress, stats, profile, .. } = settings;
     let max_heap = Some(host.max_bytes());
-    let mut vm = Vm::new(Options { max_heap, fuel, gc_stress, ..Options::default() }, host);
+    let mut vm =
+        settings.machine(Options { max_heap, fuel, gc_stress, ..Options::default() }, host);
     if profile && let Err(error) = vm.start_profile() {
         return (Err(Failure::Usage(format!("cannot profile: {error}"))), vm.into_host());
     }

@@ -8,6 +8,7 @@ mod backtrace;
 mod bytecode;
 mod failure;
 mod file;
+mod jit;
 mod process;
 mod standalone;
 
@@ -15,6 +16,7 @@ pub use backtrace::trace;
 pub use bytecode::{Settings, ending, load, run, run_on, verify_compiled};
 pub use failure::{Ending, Failure, exit, report};
 pub use file::{read, write_whole};
+pub use jit::Jit;
 pub use process::{
     confine, excuse_closed_pipe, flush, host_options, main_host, note, parse_size, print,
 };

@@ -40,7 +40,7 @@
 //! | An object is whole before it is used | The methods of `Room` that start one |
 //! | A return point lies before a return address | `ReturnAddress` |
 
-#![allow(unsafe_code, reason = "this crate is the one place for it")]
+#![allow(unsafe_code, reason = "this crate and the native tier are the places for it")]
 
 mod code;
 #[cfg(feature = "count-ops")]
@@ -56,6 +56,8 @@ mod profile;
 #[cfg(target_os = "linux")]
 mod raw_calls;
 mod stats;
+#[doc(hidden)]
+pub mod tier;
 mod vm;
 
 #[cfg(feature = "count-ops")]

@@ -12,16 +12,18 @@ mod stubs;
 mod tolls;
 mod translate;
 
+use cranelift_entity::PrimaryMap;
 use miniml_bytecode::{FunctionId, Label, Verified};
 use rustc_hash::FxHashMap;
 
-use self::assembler::Assembler;
-use self::link::Links;
+use self::assembler::{Assembler, Offset};
+pub use self::link::{Links, closure_stamp};
 pub use self::stubs::Stubs;
 use self::translate::{Addresses, Translator};
 use crate::code::{LineTable, Pc};
 use crate::machine::State;
 use crate::memory::Place;
+use crate::tier::{Fixtures, LoadedModule, Recorder};
 
 /// Why a verified module cannot be loaded into this machine.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -81,11 +83,16 @@ impl Loader {
             profiler.admit(module);
         }
         let mut addresses = Addresses::new(module);
+        // Native code neither pauses nor keeps accounts.
+        let is_compilable = state.tiering.is_on() && pauses.is_none() && state.profiler.is_none();
+        let mut landmarks = PrimaryMap::new();
         let mut assembler = Assembler::assemble(|assembler| {
-            for function in module.functions.keys() {
+            let is_recorded = is_compilable && assembler.is_final();
+            let translate = |function| {
                 Translator::new(verified, function, &links, &mut addresses, assembler, state)
-                    .run(pauses.is_some());
-            }
+                    .run(pauses.is_some(), is_recorded)
+            };
+            landmarks = module.functions.keys().map(translate).collect();
         });
         fuse::fuse(&mut assembler);
         #[cfg(feature = "count-ops")]
@@ -103,6 +110,15 @@ impl Loader {
         }
 
         let entry_of = |function| assembler.address(addresses.entry(function));
+        if is_compilable {
+            let recorded = Recorder { landmarks, callables: assembler.callables() };
+            let [start, end] =
+                [Offset(0), assembler.here()].map(|it| assembler.address(it).to_bits());
+            let machine = Fixtures::of(state);
+            let loaded =
+                LoadedModule::new(verified, &links, entry_of, recorded, start..end, machine);
+            state.tiering.admit(loaded);
+        }
         let functions: Vec<_> =
             module.functions.iter().map(|(id, it)| (entry_of(id), it.name.clone())).collect();
         let entry = functions[0].0;

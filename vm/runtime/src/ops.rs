@@ -11,6 +11,7 @@ mod branch;
 mod bytes;
 mod call;
 mod continuation;
+mod count;
 mod data;
 mod digits;
 mod equality;
@@ -26,7 +27,7 @@ mod show;
 mod toll;
 
 pub use self::{
-    apply::*, array::*, big::*, branch::*, bytes::*, call::*, continuation::*, data::*,
+    apply::*, array::*, big::*, branch::*, bytes::*, call::*, continuation::*, count::*, data::*,
     equality::*, exception::*, host::*, integer::*, intrinsic::*, long::*, operand::*, real::*,
     real_array::*, show::*, toll::*,
 };
@@ -45,6 +46,9 @@ macro_rules! services {
 
         // SAFETY: the body given to this macro keeps the contract.
         unsafe impl $crate::machine::Op for $name {
+            const CALLABLE: Option<$crate::machine::Callable> =
+                Some($crate::machine::callable::<Self>);
+
             #[inline(always)]
             fn run(&self, _: &mut $crate::machine::Machine) -> $crate::machine::Step {
                 $crate::machine::served(self)

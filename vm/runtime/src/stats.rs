@@ -21,6 +21,23 @@ pub struct Stats {
     pub fuel_used: Option<u64>,
     /// The fuel that it takes to cover the work of the last run. Counted when `fuel_used` is.
     pub work_in_fuel: Option<u64>,
+    /// What the native tier has compiled, and how long that took.
+    pub compiled_instructions: u64,
+    pub compile_time: Duration,
+}
+
+impl Stats {
+    /// The figures that are the same on every run, and in either tier.
+    pub fn repeatable(self) -> Self {
+        let none = Duration::ZERO;
+        Self {
+            minor_time: none,
+            major_time: none,
+            compiled_instructions: 0,
+            compile_time: none,
+            ..self
+        }
+    }
 }
 
 impl fmt::Display for Stats {
@@ -39,6 +56,10 @@ impl fmt::Display for Stats {
             if let Some(units) = units {
                 writeln!(f, "{label:20}{units:10}")?;
             }
+        }
+        let Self { compiled_instructions: compiled, compile_time, .. } = *self;
+        if compiled > 0 {
+            writeln!(f, "{:20}{compiled:10} in {compile_time:.1?}", "native instructions")?;
         }
         let Self { minor_collections, minor_time, major_collections, major_time, .. } = self;
         writeln!(f, "{:20}{minor_collections:10} in {minor_time:.1?}", "minor collections")?;

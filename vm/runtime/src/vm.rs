@@ -19,6 +19,7 @@ use crate::load::{LoadError, Loader};
 use crate::machine::{self, State, Stop};
 use crate::memory::Value;
 use crate::profile::{Profile, Profiler};
+use crate::tier::Tier;
 use crate::{Fault, Outcome, Stats, Uncaught, ops};
 
 #[derive(Clone, Debug, Default)]
@@ -53,7 +54,13 @@ unsafe impl Send for Vm {}
 
 impl Vm {
     pub fn new(options: Options, host: Host) -> Self {
-        let state = Box::new(State::new(options, host));
+        Self::with_tier(options, host, None)
+    }
+
+    /// A machine that has hot code compiled by `tier`.
+    #[doc(hidden)]
+    pub fn with_tier(options: Options, host: Host, tier: Option<Box<dyn Tier>>) -> Self {
+        let state = Box::new(State::new(options, host, tier));
         Self { state, loader: Loader::default(), entries: Vec::new() }
     }
 
@@ -118,6 +125,7 @@ impl Vm {
         let mut stats = self.state.heap.stats(self.state.regs.hp);
         stats.fuel_used = self.state.host.meter.used();
         stats.work_in_fuel = self.state.host.meter.work_done().map(|work| work / WORK_PER_UNIT);
+        (stats.compiled_instructions, stats.compile_time) = self.state.tiering.effort();
         stats
     }
 

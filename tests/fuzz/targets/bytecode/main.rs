@@ -4,25 +4,22 @@
 
 mod mutate;
 mod random;
+mod run;
 
 use libfuzzer_sys::{fuzz_mutator, fuzz_target, fuzzer_mutate};
-use miniml_bytecode::{FORMAT_VERSION, MAGIC, Module, Verified};
-use miniml_host::Host;
-use miniml_runtime::{Fault, FaultKind, Options, Outcome, Vm};
+use miniml_bytecode::{FORMAT_VERSION, MAGIC, Module};
 
 const HEADER_BYTES: usize = 20;
-const MAX_HEAP: usize = 256 << 10;
 
 fuzz_target!(|bytes: &[u8]| {
     _ = Module::from_bytes(bytes);
     let Some(module) = read(bytes) else { return };
-    let is_odd = bytes.len() % 2 == 1;
     // Drawing a module costs more than running it.
     if bytes.len().is_multiple_of(16) {
         module.disassembly().to_string();
     }
     match module.verify() {
-        Ok(verified) => run(&verified, is_odd),
+        Ok(verified) => _ = run::run(&verified, crc32fast::hash(bytes).into()),
         Err(error) => drop(error.to_string()),
     }
 });
@@ -34,18 +31,6 @@ fn read(bytes: &[u8]) -> Option<Module> {
     let (version, length) = (FORMAT_VERSION.to_le_bytes(), length.to_le_bytes());
     Module::from_bytes(&[&MAGIC[..], &version, &length, &checksum.to_le_bytes(), body].concat())
         .ok()
-}
-
-fn run(verified: &Verified, gc_stress: bool) {
-    let captured = miniml_host::Options::captured();
-    let host = Host::new(miniml_host::Options { sandbox: true, max_bytes: MAX_HEAP, ..captured });
-    let fuel = Some(if gc_stress { 300 } else { 5000 });
-    let options = Options { max_heap: Some(MAX_HEAP), fuel, gc_stress, ..Options::default() };
-    let mut vm = Vm::new(options, host);
-    let Ok(unit) = vm.load(verified) else { return };
-    if let Outcome::Fault(Fault { kind, .. }) = vm.run(unit) {
-        assert_ne!(kind, FaultKind::HeapCheck);
-    }
 }
 
 fuzz_mutator!(|data: &mut [u8], size: usize, max_size: usize, seed: u32| {

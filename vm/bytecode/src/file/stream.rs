@@ -20,6 +20,10 @@ impl Writer {
         self.bytes
     }
 
+    pub fn position(&self) -> usize {
+        self.bytes.len()
+    }
+
     pub fn byte(&mut self, byte: u8) {
         self.bytes.push(byte);
     }

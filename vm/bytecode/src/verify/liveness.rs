@@ -42,22 +42,22 @@ pub(super) fn check(
     id: FunctionId,
     budget: &mut Budget,
 ) -> Result<Findings, Located> {
-    analyse(module, id, budget, false)
+    analyse(module, id, &module.functions[id], budget, false)
 }
 
 /// What is live as each instruction starts, in a function that has passed [`check`].
-pub(super) fn everywhere(module: &Module, id: FunctionId) -> Vec<RegisterSet> {
-    let found = analyse(module, id, &mut Budget { spent: 0, allowed: u64::MAX }, true);
+pub(crate) fn everywhere(module: &Module, id: FunctionId, function: &Function) -> Vec<RegisterSet> {
+    let found = analyse(module, id, function, &mut Budget { spent: 0, allowed: u64::MAX }, true);
     found.into_iter().flat_map(|it| it.safepoints).map(|point| point.before).collect()
 }
 
 fn analyse(
     module: &Module,
     id: FunctionId,
+    function: &Function,
     budget: &mut Budget,
     everywhere: bool,
 ) -> Result<Findings, Located> {
-    let function = &module.functions[id];
     let blocks = Blocks::new(function);
     let live_in = vec![RegisterSet::default(); blocks.count()];
     let mut analysis = Analysis {
@@ -78,14 +78,20 @@ fn analyse(
     for block in (0..blocks.count()).rev() {
         analysis.live_in[block] = analysis.transfer(block)?;
     }
-    check_entry(module, id, &analysis.live_in[0]).map_err(|violation| (None, violation))?;
+    check_entry(module, id, function, &analysis.live_in[0])
+        .map_err(|violation| (None, violation))?;
     let mut findings = analysis.findings.unwrap_or_default();
     findings.safepoints.reverse();
     Ok(findings)
 }
 
-fn check_entry(module: &Module, id: FunctionId, live: &RegisterSet) -> Result<(), Violation> {
-    if u64::from(live.limit()) > module.functions[id].arguments() {
+fn check_entry(
+    module: &Module,
+    id: FunctionId,
+    function: &Function,
+    live: &RegisterSet,
+) -> Result<(), Violation> {
+    if u64::from(live.limit()) > function.arguments() {
         return Err(Violation::Unwritten(live.limit() - 1));
     }
     let mut result = Ok(());

@@ -70,7 +70,7 @@ impl RegisterSet {
     }
 
     #[inline]
-    pub(super) fn contains(&self, mut register: u32, held: Representation) -> bool {
+    pub fn contains(&self, mut register: u32, held: Representation) -> bool {
         let mut set = self;
         while register >= CHUNK {
             let (side, inner) = descend(register);

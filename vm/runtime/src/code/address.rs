@@ -7,6 +7,7 @@ use std::slice;
 use super::{Mask, Word};
 use crate::machine::Handler;
 use crate::memory::{Value, WORD};
+use crate::tier::Address;
 
 /// Invariant: is [`Self::UNKNOWN`], or points at the start of an op, in code that lasts as long as
 /// the machine.
@@ -54,10 +55,17 @@ impl Pc {
     }
 
     /// # Safety
+    /// The address must be known, and the handler fit to run the op here.
+    pub unsafe fn set_handler(self, handler: Handler) {
+        // SAFETY: the caller's promise.
+        unsafe { self.0.cast().write(handler) }
+    }
+
+    /// # Safety
     /// The op here must be an `O`.
     #[inline(always)]
     pub unsafe fn operands<'a, O>(self) -> &'a O {
-        // SAFETY: the caller's promise. Loaded code never changes.
+        // SAFETY: the caller's promise. Only cells among the operands ever change.
         unsafe { self.0.add(1).cast().as_ref() }
     }
 
@@ -98,8 +106,15 @@ impl ReturnAddress {
     /// What is known about the call that returns here.
     #[inline(always)]
     pub fn point(&self) -> &ReturnPoint {
-        // SAFETY: by the invariant. Loaded code never changes.
+        // SAFETY: by the invariant. It changes only while native code is installed.
         unsafe { self.0.0.cast::<ReturnPoint>().sub(1).as_ref() }
+    }
+
+    /// # Safety
+    /// The point must not be borrowed, and what is written must be as its fields say.
+    pub unsafe fn change_point(self, change: impl FnOnce(&mut ReturnPoint)) {
+        // SAFETY: by the invariant, and the caller's promise.
+        change(unsafe { self.0.0.cast::<ReturnPoint>().sub(1).as_mut() })
     }
 }
 
@@ -139,6 +154,10 @@ pub struct ReturnPoint {
     pub dst: Reg,
     /// The register at which the callee's frame starts.
     pub frame: Reg,
+    /// Native code that returns here while the frame is still on the heap, or 0.
+    pub resume: Address,
+    /// Where native code goes to return here: to more of it, or to the gate that comes back.
+    pub native: Address,
 }
 
 /// An entry of a jump table. A wrong guess of it is found out one load sooner with the handler here.

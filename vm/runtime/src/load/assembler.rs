@@ -7,7 +7,7 @@ use std::any::TypeId;
 use std::{ptr, slice};
 
 use crate::code::{Arm, Pc, Point, Segment, Table, Word};
-use crate::machine::{Handler, Op, handler};
+use crate::machine::{Callable, Handler, Op, handler};
 use crate::memory::WORD;
 use crate::ops::Halt;
 
@@ -15,6 +15,7 @@ use crate::ops::Halt;
 pub struct OpType {
     pub id: TypeId,
     handler: Handler,
+    callable: Option<Callable>,
     bytes: usize,
     #[cfg(feature = "count-ops")]
     pub name: fn() -> &'static str,
@@ -27,6 +28,7 @@ impl OpType {
             &Self {
                 id: TypeId::of::<O>(),
                 handler: handler::<O>,
+                callable: O::CALLABLE,
                 bytes: size_of::<O>(),
                 #[cfg(feature = "count-ops")]
                 name: std::any::type_name::<O>,
@@ -45,7 +47,7 @@ pub struct Placed {
 
 /// A position in the code, in words.
 #[derive(Clone, Copy, Default)]
-pub struct Offset(usize);
+pub struct Offset(pub usize);
 
 #[derive(Default)]
 pub struct Assembler {
@@ -165,6 +167,11 @@ impl Assembler {
         if self.is_final {
             self.segment.points.push(point);
         }
+    }
+
+    /// Each op that native code can call.
+    pub fn callables(&self) -> Vec<(Pc, Callable)> {
+        self.placed.iter().filter_map(|op| Some((op.at, op.kind.callable?))).collect()
     }
 
     pub fn placed(&self) -> &[Placed] {

@@ -62,7 +62,7 @@ impl Translator<'_> {
                 let a = self.$form($a);
                 match $count {
                     Operand::Int(count @ 0..64) => {
-                        specialise!(self.emit_result, [a] => $op { dst: $dst, a, b: Count(count as u8) })
+                        specialise!(self.emit_result, [a] => $op { dst: $dst, a, b: Shift(count as u8) })
                     }
                     count => {
                         let b = self.form(count);

@@ -1,6 +1,6 @@
 //! The code and the constants that every machine has before any module is loaded.
 
-use miniml_bytecode::MAX_CURRIED;
+use miniml_bytecode::{Label, MAX_CURRIED};
 use miniml_host::BuiltinException;
 
 use super::assembler::Assembler;
@@ -8,6 +8,7 @@ use crate::code::{CodeMap, Mask, Pc, Point, Reg, ReturnAddress, ReturnPoint};
 use crate::machine::Stop;
 use crate::memory::{Immortal, Kind, Room, Stamp, Value, words_for_bytes};
 use crate::ops::*;
+use crate::tier::{Address, Tiering};
 
 const ARITIES: usize = MAX_CURRIED as usize;
 
@@ -29,7 +30,12 @@ pub struct Stubs {
 }
 
 impl Stubs {
-    pub fn new(code: &mut CodeMap, immortal: &mut Immortal, is_metered: bool) -> Self {
+    pub fn new(
+        code: &mut CodeMap,
+        immortal: &mut Immortal,
+        tiering: &mut Tiering,
+        is_metered: bool,
+    ) -> Self {
         let exception_words = |it: &BuiltinException| words_for_bytes(it.name().len()) + 3 + 2;
         let words: usize = BuiltinException::ALL.iter().map(exception_words).sum();
         let mut room = immortal.reserve(words + Room::LAST_FRAME_WORDS);
@@ -54,8 +60,8 @@ impl Stubs {
         };
         let mut done = unknown;
         let assembler = Assembler::assemble(|assembler| {
-            done = stubs.assemble_control(assembler, is_metered);
-            stubs.assemble_applications(assembler);
+            done = stubs.assemble_control(assembler, tiering, is_metered);
+            stubs.assemble_applications(assembler, tiering);
         });
         code.add(assembler.finish());
         // SAFETY: the words were counted, and nothing is live where a stub lands in place.
@@ -63,24 +69,30 @@ impl Stubs {
     }
 
     /// Gives the return address of the last frame.
-    fn assemble_control(&mut self, a: &mut Assembler, is_metered: bool) -> ReturnAddress {
+    fn assemble_control(
+        &mut self,
+        a: &mut Assembler,
+        tiering: &mut Tiering,
+        is_metered: bool,
+    ) -> ReturnAddress {
+        let native = tiering.gates.interpret_return;
         self.halt = here(a);
         a.emit(Halt {});
 
-        let lift_and_raise = here(a);
+        let lift_and_raise = head(a, tiering);
         a.emit(LiftBarrier {});
         self.reraise = here(a);
         a.emit(Reraise { packet: Reg::FIRST });
-        self.barrier = land_in_place(a, lift_and_raise);
+        self.barrier = land_in_place(a, lift_and_raise, native);
         a.emit(LiftBarrier {});
         a.emit(Return { value: Reg::FIRST });
 
-        let raise_below = here(a);
+        let raise_below = head(a, tiering);
         if is_metered {
             a.emit(Toll::RaiseBelow);
         }
         a.emit(RaiseBelow {});
-        self.underflow = land_in_place(a, raise_below);
+        self.underflow = land_in_place(a, raise_below, native);
         if is_metered {
             a.emit(Toll::Underflow);
             // A toll may lose the accumulator, which holds the result.
@@ -88,17 +100,26 @@ impl Stubs {
         }
         a.emit(Underflow {});
 
-        let uncaught = here(a);
+        let uncaught = head(a, tiering);
         a.emit(End { stop: Stop::Uncaught });
-        let done = land_in_place(a, uncaught);
+        let done = land_in_place(a, uncaught, native);
         a.emit(End { stop: Stop::Done });
         done
     }
 
-    fn assemble_applications(&mut self, a: &mut Assembler) {
+    fn assemble_applications(&mut self, a: &mut Assembler, tiering: &mut Tiering) {
+        let native = tiering.gates.interpret_return;
         for count in 1..MAX_CURRIED {
             let (live, dst, frame) = (Mask::first(count), Reg::new(count), Reg::new(count + 1));
-            let point = ReturnPoint { catch: None, packet: Reg::FIRST, live, dst, frame };
+            let point = ReturnPoint {
+                catch: None,
+                packet: Reg::FIRST,
+                live,
+                dst,
+                frame,
+                resume: 0,
+                native,
+            };
             self.apply_rest[count as usize] = land(a, point);
             let (at, live) = (here(a), Some(Mask::first(count + 1)));
             a.point(Point { at, live, accumulated: None, catch: None, site: None.into() });
@@ -106,18 +127,18 @@ impl Stubs {
         }
         // No frame holds no arguments, but the table must have a return address there.
         self.apply_rest[0] = self.apply_rest[1];
-        self.assemble_completions::<1>(a);
-        self.assemble_completions::<2>(a);
-        self.assemble_completions::<3>(a);
-        self.assemble_completions::<4>(a);
-        self.assemble_completions::<5>(a);
-        self.assemble_completions::<6>(a);
-        self.assemble_completions::<{ MAX_CURRIED - 1 }>(a);
+        self.assemble_completions::<1>(a, tiering);
+        self.assemble_completions::<2>(a, tiering);
+        self.assemble_completions::<3>(a, tiering);
+        self.assemble_completions::<4>(a, tiering);
+        self.assemble_completions::<5>(a, tiering);
+        self.assemble_completions::<6>(a, tiering);
+        self.assemble_completions::<{ MAX_CURRIED - 1 }>(a, tiering);
     }
 
-    fn assemble_completions<const HELD: u32>(&mut self, a: &mut Assembler) {
+    fn assemble_completions<const HELD: u32>(&mut self, a: &mut Assembler, tiering: &mut Tiering) {
         for arity in HELD + 1..=MAX_CURRIED {
-            self.complete[HELD as usize][arity as usize % ARITIES] = here(a);
+            self.complete[HELD as usize][arity as usize % ARITIES] = head(a, tiering);
             a.emit(Complete::<HELD> { rest: arity - HELD });
         }
     }
@@ -148,11 +169,28 @@ fn here(assembler: &Assembler) -> Pc {
     assembler.address(assembler.here())
 }
 
+/// Starts the entry of a closure, or a handler. Native code takes any of those for a head.
+fn head(assembler: &mut Assembler, tiering: &mut Tiering) -> Pc {
+    let start = here(assembler);
+    if let Some(count) = tiering.count(Label(0)).filter(|_| tiering.is_on()) {
+        assembler.emit(count);
+    }
+    start
+}
+
 /// Makes the next op a return address that pops nothing: a result or a packet arrives in the first
 /// register of the frame that gave it.
-fn land_in_place(assembler: &mut Assembler, catch: Pc) -> ReturnAddress {
+fn land_in_place(assembler: &mut Assembler, catch: Pc, native: Address) -> ReturnAddress {
     let (first, live) = (Reg::FIRST, Mask::first(0));
-    let point = ReturnPoint { catch: Some(catch), packet: first, live, dst: first, frame: first };
+    let point = ReturnPoint {
+        catch: Some(catch),
+        packet: first,
+        live,
+        dst: first,
+        frame: first,
+        resume: 0,
+        native,
+    };
     land(assembler, point)
 }
 

@@ -16,7 +16,8 @@ use super::tolls::{self, Tolls};
 use crate::code::{Mask, Pc, Point, Reg, ReturnPoint};
 use crate::machine::{Op, State};
 use crate::memory::Value;
-use crate::ops::{Acc, Any, Imm, Lit, Pause, Tick};
+use crate::ops::{Acc, Any, Imm, Lit, Pause, Tick, Toll};
+use crate::tier::{Landmark, MOST_INSTRUCTIONS, MOST_REGISTERS};
 
 /// Where each instruction of a module starts. The draft fills it in.
 pub struct Addresses(pub PrimaryMap<FunctionId, Vec<Offset>>);
@@ -83,10 +84,13 @@ pub struct Translator<'a> {
     safepoints: Peekable<slice::Iter<'a, Safepoint>>,
     lines: Peekable<slice::Iter<'a, (Label, SiteId)>>,
     arrivals: Vec<Arrival>,
+    is_head: Vec<bool>,
+    frame_size: u32,
     /// The instruction being translated, its place, and its safepoint.
     index: usize,
     site: Option<SiteId>,
     safepoint: Option<&'a Safepoint>,
+    landmark: Landmark,
     /// The register that was written or tested last, if the accumulator of its kind still has a copy.
     accumulated: Option<u32>,
     /// What the op just chosen leaves in the accumulator, if that is not its last result.
@@ -111,6 +115,7 @@ impl<'a> Translator<'a> {
     ) -> Self {
         let function = &verified.module().functions[id];
         let is_metered = state.host.meter.is_counting();
+        let arrivals = arrivals(function);
         Self {
             module: verified.module(),
             links,
@@ -121,10 +126,13 @@ impl<'a> Translator<'a> {
             addresses,
             safepoints: verified.layout(id).safepoints.iter().peekable(),
             lines: function.lines.iter().peekable(),
-            arrivals: arrivals(function),
+            is_head: heads(function, &arrivals),
+            arrivals,
+            frame_size: verified.layout(id).frame_size,
             index: 0,
             site: None,
             safepoint: None,
+            landmark: Landmark::default(),
             accumulated: None,
             kept: None,
             is_fleeting: &verified.layout(id).is_fleeting,
@@ -135,13 +143,17 @@ impl<'a> Translator<'a> {
     }
 
     /// If `pauses`, each instruction has ops of its own, the first of them a [`Pause`].
-    pub fn run(mut self, pauses: bool) {
+    ///
+    /// Gives the landmarks of the instructions if it `records` them and the tier could use them.
+    pub fn run(mut self, pauses: bool, records: bool) -> Box<[Landmark]> {
         if pauses {
             // Nothing is joined with an instruction that a loop may lead to.
             self.arrivals.fill(Arrival::Repeated);
         }
         let code = &self.function.code;
         self.is_plain = !pauses && self.tolls.is_none() && self.state.profiler.is_none();
+        let fits = self.frame_size <= MOST_REGISTERS && code.len() <= MOST_INSTRUCTIONS;
+        let mut landmarks = vec![Landmark::default(); if records && fits { code.len() } else { 0 }];
         while let Some(instruction) = code.get(self.index) {
             self.arrive(instruction);
             if pauses {
@@ -149,7 +161,16 @@ impl<'a> Translator<'a> {
             }
             self.record_point(instruction);
             let copy = self.short_switch().filter(|_| self.is_plain);
+            self.landmark.op = self.words_emitted();
+            self.landmark.accumulated = self.accumulated.map_or(0, |it| (it + 1) as u16);
+            if let (Some(_), &Instruction::Jump { to }) = (copy, instruction) {
+                self.count(to);
+            }
             let count = self.select(copy.unwrap_or(instruction));
+            if let Some(run) = landmarks.get_mut(self.index..self.index + count) {
+                run.fill(self.landmark);
+                run[0].end = self.words_emitted();
+            }
             if let Some(tolls) = &mut self.tolls {
                 (self.index..self.index + count).for_each(|it| tolls.depart(it, &code[it]));
             }
@@ -159,6 +180,21 @@ impl<'a> Translator<'a> {
             if self.is_plain {
                 self.switch_early();
             }
+        }
+        landmarks.into()
+    }
+
+    /// The size of this instruction's ops so far.
+    fn words_emitted(&self) -> u8 {
+        (self.assembler.here().0 - self.landmark.start as usize) as u8
+    }
+
+    /// Emits the count for the instruction at `label`, if it is a head.
+    fn count(&mut self, label: Label) {
+        if self.is_head[label.0 as usize]
+            && let Some(count) = self.state.tiering.count(label)
+        {
+            self.emit(count);
         }
     }
 
@@ -194,6 +230,9 @@ impl<'a> Translator<'a> {
 
     fn arrive(&mut self, instruction: &Instruction) {
         self.addresses.0[self.id][self.index] = self.assembler.here();
+        self.landmark = Landmark { start: self.assembler.here().0 as u32, ..Landmark::default() };
+        self.count(Label(self.index as u32));
+        self.landmark.tolls = self.words_emitted();
         let before = self.index.checked_sub(1).map(|index| &self.function.code[index]);
         let mut arrival = self.arrivals[self.index];
         if before.is_some_and(|before| before.flow() != Flow::Leaves) {
@@ -215,16 +254,18 @@ impl<'a> Translator<'a> {
     /// Emits the tick and the tolls that come before an instruction, if the machine counts fuel.
     fn meter(&mut self, instruction: &Instruction, arrival: Arrival) {
         let Some(tolls) = &mut self.tolls else { return };
-        let may_repeat =
-            arrival == Arrival::Repeated || matches!(instruction, Instruction::Throw { .. });
+        let may_repeat = may_repeat(arrival, instruction);
         let for_code = tolls.arrive(self.index, may_repeat);
         if may_repeat {
             self.emit(Tick);
+            self.landmark.ticks = true;
             self.accumulated = None;
         }
         let for_operands = tolls::for_operands(instruction, self.module, |it| self.any(it));
         for toll in for_code.into_iter().chain(for_operands) {
             self.emit(toll);
+            self.landmark.toll =
+                if let Toll::Code(work) = toll { work as u16 } else { Landmark::VARIABLE_TOLL };
             self.accumulated = None;
         }
     }
@@ -325,6 +366,8 @@ impl<'a> Translator<'a> {
             live: if is_final { self.state.code.masks.add(during) } else { Mask::first(0) },
             dst: Reg::new(dst),
             frame: Reg::new(window.base + 1),
+            resume: 0,
+            native: self.state.tiering.gates.interpret_return,
         }
     }
 
@@ -387,7 +430,23 @@ fn arrivals(function: &Function) -> Vec<Arrival> {
     for handler in &function.handlers {
         let arrival = &mut arrivals[handler.target.0 as usize];
         let is_forward = handler.target.0 >= handler.end.0;
-        *arrival = if is_forward { arrival.meet(Some(handler.packet)) } else { Arrival::Repeated };
+        *arrival = if is_forward { arrival.meet(None) } else { Arrival::Repeated };
     }
     arrivals
+}
+
+/// Whether each instruction is the entry, the start of a loop, a handler or a throw.
+fn heads(function: &Function, arrivals: &[Arrival]) -> Vec<bool> {
+    let mut is_head: Vec<bool> = arrivals
+        .iter()
+        .zip(&function.code)
+        .map(|(&arrival, instruction)| may_repeat(arrival, instruction))
+        .collect();
+    function.handlers.iter().for_each(|handler| is_head[handler.target.0 as usize] = true);
+    is_head
+}
+
+/// Every cycle in a run passes such an instruction.
+fn may_repeat(arrival: Arrival, instruction: &Instruction) -> bool {
+    arrival == Arrival::Repeated || matches!(instruction, Instruction::Throw { .. })
 }

@@ -13,13 +13,14 @@ use std::hint::cold_path;
 
 use miniml_host::BuiltinException;
 
-use super::{Machine, Registers, Serving, State, Stop};
+use super::{Callable, Machine, Registers, Serving, State, Stop};
 use crate::FaultKind;
 use crate::code::{Arm, Pc};
 use crate::memory::{Frame, Slot, Value};
 
-/// Runs the op at the given address, which must be of the type that the handler was made for.
-pub type Handler = unsafe fn(Pc, Frame, Slot, &mut State, Value, f64);
+/// Runs the op at the given address, which must be of the type that the handler was made for. It has
+/// the convention of C so that native code can be one, and jump to one.
+pub type Handler = unsafe extern "C-unwind" fn(Pc, Frame, Slot, &mut State, Value, f64);
 
 /// Where an op sends control.
 pub enum Control {
@@ -70,6 +71,9 @@ pub type Step = Result<Control, Trap>;
 /// - divert only to a handler for their own type;
 /// - change nothing before a trap that runs them again.
 pub unsafe trait Op: Sized + 'static {
+    /// How native code calls it, if it is a [`Service`] that stands for an instruction.
+    const CALLABLE: Option<Callable> = None;
+
     /// Must be `#[inline(always)]`.
     fn run(&self, m: &mut Machine) -> Step;
 
@@ -110,7 +114,7 @@ pub fn served<S: Service>(_: &S) -> Step {
 
 /// # Safety
 /// The op at `pc` must be an `O`, and the other arguments the machine's registers.
-pub unsafe fn handler<O: Op>(
+pub unsafe extern "C-unwind" fn handler<O: Op>(
     pc: Pc,
     fp: Frame,
     hp: Slot,
@@ -143,7 +147,14 @@ pub unsafe fn handler<O: Op>(
 /// # Safety
 /// As for [`handler`].
 #[inline(never)]
-unsafe fn service<S: Service>(pc: Pc, fp: Frame, hp: Slot, state: &mut State, _: Value, _: f64) {
+unsafe extern "C-unwind" fn service<S: Service>(
+    pc: Pc,
+    fp: Frame,
+    hp: Slot,
+    state: &mut State,
+    _: Value,
+    _: f64,
+) {
     // A local of `serve` in this function's frame would keep the call below from being a jump.
     #[inline(never)]
     unsafe fn out_of_line<S: Service>(op: &S, state: &mut State) {
@@ -167,7 +178,7 @@ unsafe fn service<S: Service>(pc: Pc, fp: Frame, hp: Slot, state: &mut State, _:
 /// The arguments must be the machine's registers, as the op that gave the trap found them.
 #[cold]
 #[inline(never)]
-unsafe fn trap(pc: Pc, fp: Frame, hp: Slot, state: &mut State, why: Trap) {
+pub(super) unsafe fn trap(pc: Pc, fp: Frame, hp: Slot, state: &mut State, why: Trap) {
     (state.regs.pc, state.regs.fp, state.regs.hp) = (pc, fp, hp);
     // SAFETY: the caller's promise. The op has returned, and so holds no value.
     unsafe {
@@ -189,7 +200,7 @@ unsafe fn enter(handler: Handler, regs: Registers, state: &mut State) {
 /// # Safety
 /// The registers must be as that op expects.
 #[inline(always)]
-unsafe fn dispatch(regs: Registers, state: &mut State) {
+pub(super) unsafe fn dispatch(regs: Registers, state: &mut State) {
     if cfg!(threaded) {
         // SAFETY: the loader puts before each op a handler for it.
         unsafe { enter(regs.pc.handler(), regs, state) }

@@ -102,15 +102,21 @@ impl<'a> Machine<'a> {
         Trap::Collect(0).unless(self.state.heap.store(place, value)).and(Ok(Control::Next))
     }
 
-    /// Checks that `frame` can run. As with [`Self::reserve`], the op may be run again.
+    /// Checks that the running frame may make a call. As with [`Self::reserve`], the op may be run again.
     #[inline(always)]
-    pub fn check_stack(&self, frame: Frame) -> Result<(), Trap> {
-        if self.state.stack.has_room(frame) {
+    pub fn check_stack(&self) -> Result<(), Trap> {
+        if self.state.stack.has_room(self.regs.fp) {
             Ok(())
         } else {
             cold_path();
             Err(Trap::GrowStack)
         }
+    }
+
+    /// Tells the native tier that this op has met its uncommon case.
+    #[inline(always)]
+    pub fn note_unusual(&mut self) {
+        self.state.tiering.note_unusual(self.regs.pc);
     }
 
     /// Returns `value` to the caller.

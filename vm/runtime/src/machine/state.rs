@@ -7,6 +7,7 @@ use crate::code::{CodeMap, Pc, Reg};
 use crate::load::Stubs;
 use crate::memory::{Heap, HeapFull, Immortal, Place, Stack, Value};
 use crate::profile::Profiler;
+use crate::tier::{Tier, Tiering};
 use crate::{FaultKind, Options, default_max_heap};
 
 /// Why a service has not finished. All but the first two end the run.
@@ -65,6 +66,7 @@ pub struct State {
     pub stopped: Option<(Stop, Pc)>,
     pub stubs: Stubs,
     pub code: CodeMap,
+    pub(crate) tiering: Tiering,
     pub immortal: Immortal,
     /// The global that holds the closure to apply when the program ends, or `()`.
     pub at_exit: Place,
@@ -77,10 +79,11 @@ pub struct State {
 }
 
 impl State {
-    pub fn new(options: Options, mut host: Host) -> Self {
+    pub fn new(options: Options, mut host: Host, tier: Option<Box<dyn Tier>>) -> Self {
         host.meter = Meter::new(options.fuel, options.interrupt);
         let (mut code, mut immortal) = (CodeMap::default(), Immortal::default());
-        let stubs = Stubs::new(&mut code, &mut immortal, host.meter.is_counting());
+        let mut tiering = Tiering::new(tier);
+        let stubs = Stubs::new(&mut code, &mut immortal, &mut tiering, host.meter.is_counting());
         let heap = Heap::new(options.max_heap.unwrap_or_else(default_max_heap), options.gc_stress);
         // SAFETY: both stubs land in place.
         let stack = unsafe { Stack::new(stubs.underflow, stubs.barrier) };
@@ -93,6 +96,7 @@ impl State {
             stopped: None,
             stubs,
             code,
+            tiering,
             at_exit: immortal.new_globals(1)[0],
             immortal,
             host,

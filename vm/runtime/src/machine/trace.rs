@@ -14,6 +14,10 @@ pub struct Trace {
 }
 
 impl Trace {
+    pub const HALF: usize = HALF;
+    pub const LENGTH_OFFSET: usize = std::mem::offset_of!(Self, length);
+    pub const ENDS_OFFSET: usize = std::mem::offset_of!(Self, ends);
+
     pub fn new() -> Self {
         Self { length: 0, ends: [Pc::UNKNOWN; 2 * HALF] }
     }

@@ -8,8 +8,11 @@ use std::ops::Range;
 
 use super::{Slot, Value, WORD};
 
-/// Invariant: owns `words` words from the system allocator, and a stride more for copies to run
-/// into.
+/// A rough copy may run this far past the end of what it copies.
+pub const SPARE_WORDS: usize = 6;
+const _: () = assert!(Slot::STRIDE <= SPARE_WORDS);
+
+/// Invariant: owns `words` words from the system allocator, and [`SPARE_WORDS`] more.
 pub struct Buffer {
     start: Slot,
     words: usize,
@@ -89,7 +92,7 @@ impl Buffer {
 }
 
 fn layout(words: usize) -> Option<Layout> {
-    Layout::array::<Value>(words.checked_add(Slot::STRIDE)?).ok()
+    Layout::array::<Value>(words.checked_add(SPARE_WORDS)?).ok()
 }
 
 impl Drop for Buffer {

@@ -144,6 +144,7 @@ impl Room {
     /// # Safety
     /// As for [`Self::bytes`], with a word of them for each element.
     pub unsafe fn reals<'a>(&mut self, length: usize) -> (Value, &'a mut [f64]) {
+        debug_assert!(length > 0, "native code reads the first element with no check");
         // SAFETY: the caller's promise; and bytes start at a whole word.
         unsafe {
             let (array, bytes) = self.bytes(Kind::Reals, length * WORD);

@@ -10,7 +10,7 @@ use crate::hint::opaque;
 
 /// Only an address, like a [`Slot`].
 ///
-/// A frame is *on the stack* if [`Stack::has_room`] for it and the stack has not been resized
+/// A frame is *on the stack* if [`Stack::has_room`] for its caller, and the stack has not been resized
 /// since. It then *has* every register that a loaded function names, and a margin above them. It
 /// has been *called* once a return address lies just below it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -156,10 +156,13 @@ impl Frame {
     /// As for [`Self::return_address`].
     #[inline(always)]
     pub unsafe fn caller(self) -> Self {
-        // SAFETY: the caller's promise; and the call moved up by as much.
-        unsafe {
-            let size = self.return_address().point().frame;
-            Self(Slot::new(self.0.pointer().byte_sub(size.offset())))
-        }
+        // SAFETY: the caller's promise.
+        self.below(unsafe { self.return_address() }.point().frame)
+    }
+
+    /// The frame at whose register `first` this one starts.
+    #[inline(always)]
+    pub fn below(self, first: Reg) -> Self {
+        Self(Slot::new(self.0.pointer().wrapping_byte_sub(first.offset())))
     }
 }

@@ -4,6 +4,7 @@
 //! - the old generation has room for all that may be allocated before the next minor collection;
 //! - a slot outside the nursery that points into it is on the stack, or remembered.
 
+use std::mem::offset_of;
 use std::time::Instant;
 
 use miniml_host::Work;
@@ -11,10 +12,12 @@ use miniml_host::Work;
 use super::buffer::Buffer;
 use super::check::{self, Stress};
 use super::major::Marks;
+use super::remembered::Remembered;
 use super::sizing::{self, LEAST_THRESHOLD, NurserySize};
 use super::weak::WeakLists;
 use super::{Frame, Items, Mutable, Place, Room, Roots, Slot, Stack, Value, WORD, minor};
 use crate::Stats;
+use crate::tier::layout::Nursery;
 
 const REMEMBERED_SLOTS: usize = 32 << 10;
 /// Work outside the heap may always take this much, however small or full the heap is.
@@ -36,8 +39,7 @@ pub struct Heap {
     nursery_end: Slot,
     /// How much of the nursery is used.
     young: NurserySize,
-    /// Its capacity never changes.
-    remembered: Vec<Slot>,
+    remembered: Remembered,
     /// Where allocation in the nursery began.
     first: Slot,
     old: Buffer,
@@ -57,6 +59,12 @@ pub struct Heap {
 }
 
 impl Heap {
+    pub const LIMIT_OFFSET: usize = offset_of!(Self, limit);
+    pub const REMEMBERED_OFFSETS: [usize; 2] = {
+        let [next, end] = Remembered::OFFSETS;
+        [offset_of!(Self, remembered) + next, offset_of!(Self, remembered) + end]
+    };
+
     pub fn new(max_bytes: usize, is_stressed: bool) -> Self {
         let max_words = max_bytes / WORD;
         let young = NurserySize::new(max_words, is_stressed);
@@ -64,7 +72,7 @@ impl Heap {
         let threshold = LEAST_THRESHOLD.min(max_words / 2);
         Self {
             limit: nursery.slot(if is_stressed { 0 } else { young.now() }),
-            remembered: Vec::with_capacity(REMEMBERED_SLOTS.max(nursery.len() / 16)),
+            remembered: Remembered::with_capacity(REMEMBERED_SLOTS.max(nursery.len() / 16)),
             first: nursery.start(),
             nursery_end: nursery.slot(nursery.len()),
             old: Buffer::new(threshold + nursery.len()),
@@ -85,6 +93,10 @@ impl Heap {
     /// The allocation pointer, when the nursery is empty.
     pub fn first(&self) -> Slot {
         self.first
+    }
+
+    pub fn nursery(&self) -> Nursery {
+        Nursery { start: self.nursery.start().address(), bytes: (self.nursery.len() * WORD) as u64 }
     }
 
     pub fn max_bytes(&self) -> usize {
@@ -181,10 +193,7 @@ impl Heap {
             && !self.is_in_nursery(place.slot())
             && !self.is_young(place.get())
         {
-            let length = self.remembered.len();
-            self.remembered.spare_capacity_mut().first_mut()?.write(place.slot());
-            // SAFETY: the element has just been written.
-            unsafe { self.remembered.set_len(length + 1) };
+            self.remembered.push(place.slot())?;
         }
         // SAFETY: the place is remembered if it needs to be.
         unsafe { place.set(value) };
@@ -194,7 +203,7 @@ impl Heap {
     /// As [`Self::store`], between runs, when no collection can make room to remember the slot.
     pub fn store_at_rest(&mut self, place: Place, value: Value) {
         while self.store(place, value).is_none() {
-            self.remembered.reserve_exact(self.remembered.len() / 8 + 1);
+            self.remembered = self.remembered.enlarged();
         }
     }
 
@@ -205,8 +214,7 @@ impl Heap {
             for (from, to) in source.slots().zip(target.slots()) {
                 // SAFETY: both are fields, which hold values.
                 if unsafe { self.is_young(from.get()) && !self.is_young(to.get()) } {
-                    (self.remembered.len() < self.remembered.capacity()).then_some(())?;
-                    self.remembered.push(to);
+                    self.remembered.push(to)?;
                 }
             }
         }
@@ -224,7 +232,8 @@ impl Heap {
         let (started, old_end) = (Instant::now(), self.old.slot(self.old_words));
         self.stats = self.stats(next);
         // SAFETY: these are the heap's invariants.
-        let new_end = unsafe { minor::collect(&self.nursery, &self.remembered, roots, old_end) };
+        let new_end =
+            unsafe { minor::collect(&self.nursery, self.remembered.slots(), roots, old_end) };
         // SAFETY: that collection has just run.
         unsafe { self.weak.after_minor(&self.nursery) };
         self.remembered.clear();

@@ -31,7 +31,7 @@ pub enum Kind {
     Real = 11,
     Big = 13,
     Weak = 15,
-    /// An array of reals, each of them bare.
+    /// An array of one real or more, each of them bare.
     Reals = 17,
     String = 19,
     Bytes = 21,
@@ -42,13 +42,14 @@ pub enum Kind {
 pub struct Stamp(u32);
 
 impl Stamp {
+    pub const TAG_SHIFT: u32 = 8;
     pub const TUPLE: Self = Self::new(Kind::Block, 0);
     pub const CONS: Self = Self::new(Kind::Block, 1);
     pub const CELLS: Self = Self::new(Kind::Cells, 0);
 
     #[inline(always)]
     pub const fn new(kind: Kind, tag: u32) -> Self {
-        Self(tag << 8 | kind as u32)
+        Self(tag << Self::TAG_SHIFT | kind as u32)
     }
 
     #[inline(always)]
@@ -56,9 +57,14 @@ impl Stamp {
         self.0 as u8 == kind as u8
     }
 
+    /// The low half of a header.
+    pub fn bits(self) -> u32 {
+        self.0
+    }
+
     #[inline(always)]
     pub fn tag(self) -> u32 {
-        self.0 >> 8
+        self.0 >> Self::TAG_SHIFT
     }
 
     #[inline(always)]
@@ -71,8 +77,11 @@ impl Stamp {
 pub struct Header(u64);
 
 impl Header {
+    /// Where its high half lies, on a little-endian processor.
+    pub const FIELD_COUNT_OFFSET: i32 = 4;
+
     #[inline(always)]
-    pub(super) fn bits(self) -> u64 {
+    pub fn bits(self) -> u64 {
         self.0
     }
 
@@ -272,7 +281,10 @@ pub struct Continuation(Slot);
 
 impl Continuation {
     /// The words before the registers.
-    pub(super) const OVERHEAD: usize = 3;
+    pub const OVERHEAD: usize = 3;
+    /// Which of those holds the next frame, and which the return address.
+    pub const LINK: usize = 1;
+    pub const RETURN_ADDRESS: usize = 2;
 
     #[inline(always)]
     pub fn of(value: Value) -> Option<Self> {
@@ -283,7 +295,7 @@ impl Continuation {
     #[inline(always)]
     fn link(self) -> Slot {
         // SAFETY: by the invariant and the layout.
-        unsafe { self.0.add(1) }
+        unsafe { self.0.add(Self::LINK) }
     }
 
     /// The next frame, or `()`.
@@ -296,7 +308,7 @@ impl Continuation {
     #[inline(always)]
     pub fn return_address(self) -> ReturnAddress {
         // SAFETY: by the invariant and the layout.
-        unsafe { ReturnAddress::new(Pc::from_bits(self.0.add(2).bits())) }
+        unsafe { ReturnAddress::new(Pc::from_bits(self.0.add(Self::RETURN_ADDRESS).bits())) }
     }
 
     #[inline(always)]

@@ -23,6 +23,10 @@ impl Place {
         self.0
     }
 
+    pub fn address(self) -> u64 {
+        self.0.address()
+    }
+
     #[inline(always)]
     pub fn get(self) -> Value {
         // SAFETY: by the invariant.

@@ -18,26 +18,34 @@
 //! [`ReturnPoint`]: crate::code::ReturnPoint
 
 use std::iter;
+use std::mem::offset_of;
 
 use super::buffer::Buffer;
 use super::{Continuation, Frame, Room, Slot, Value, WORD};
 use crate::code::ReturnAddress;
 
-/// Invariant: above any frame up to `limit` there is room for the largest function's registers, and
-/// for what an application adds to them.
+/// Invariant: above any frame up to `limit` there is room for the largest function's registers twice
+/// over, for itself and a callee, and for what an application adds to them.
 pub struct Stack {
     limit: Frame,
     bottom: Frame,
     /// The continuation that the bottom frame returns to.
     pub rest: Value,
-    /// The depth of each frame that has a barrier, and its true return address; lowest first.
+    /// The depth of each frame that has a barrier, and its true return address; lowest first. Only
+    /// the first `planted` count, so that one store drops them all.
     barriers: Vec<(usize, ReturnAddress)>,
+    planted: usize,
     barrier_stub: ReturnAddress,
     memory: Buffer,
+    /// The registers of the largest function, and the margin.
     slack: usize,
 }
 
 impl Stack {
+    pub const LIMIT_OFFSET: usize = offset_of!(Self, limit);
+    pub const BOTTOM_OFFSET: usize = offset_of!(Self, bottom);
+    pub const PLANTED_OFFSET: usize = offset_of!(Self, planted);
+
     /// Room for an application's stub frame, an unpacked tuple and a closure.
     pub(super) const MARGIN: usize = 64;
     const INITIAL_WORDS: usize = 2048;
@@ -50,8 +58,8 @@ impl Stack {
         // SAFETY: the frame is the first of a new stack, and the stub pops nothing.
         unsafe { bottom.set_return_address(underflow_stub) };
         let (rest, slack) = (Value::UNIT, Self::MARGIN);
-        let limit = Frame::at(memory.slot(memory.len() - slack));
-        Self { limit, bottom, rest, barriers: Vec::new(), barrier_stub, memory, slack }
+        let limit = Frame::at(memory.slot(memory.len() - 2 * slack));
+        Self { limit, bottom, rest, barriers: Vec::new(), planted: 0, barrier_stub, memory, slack }
     }
 
     #[inline(always)]
@@ -59,6 +67,7 @@ impl Stack {
         self.bottom
     }
 
+    /// Whether `frame` may make calls. If it may once, it may for as long as it lasts.
     #[inline(always)]
     pub fn has_room(&self, frame: Frame) -> bool {
         frame <= self.limit
@@ -80,7 +89,7 @@ impl Stack {
 
     /// The least size that holds `top`, and a call from it.
     pub fn words_needed(&self, top: Frame) -> usize {
-        Self::INITIAL_WORDS + self.depth(top) + 2 * self.slack
+        Self::INITIAL_WORDS + self.depth(top) + 3 * self.slack
     }
 
     /// Makes room, between runs, for functions with frames of this size.
@@ -101,7 +110,7 @@ impl Stack {
         let (depth, words) = (self.depth(top), words.max(self.words_needed(top)));
         self.memory.resize(words).then(|| {
             self.bottom = Frame::at(self.memory.slot(1));
-            self.limit = Frame::at(self.memory.slot(words - self.slack));
+            self.limit = Frame::at(self.memory.slot(words - 2 * self.slack));
             self.frame_at(depth)
         })
     }
@@ -113,7 +122,7 @@ impl Stack {
     /// Drops every frame, so that the bottom one returns to `rest`.
     #[inline(always)]
     pub fn reset(&mut self, rest: Value) -> Frame {
-        self.barriers.clear();
+        self.planted = 0;
         self.rest = rest;
         self.bottom
     }
@@ -182,7 +191,8 @@ impl Stack {
         mut scan: impl FnMut(Frame, ReturnAddress),
     ) {
         const SPACING: u64 = 256 * WORD as u64;
-        let (planted, mut last, mut callee) = (self.barriers.len(), top, top);
+        let (mut last, mut callee) = (top, top);
+        self.barriers.truncate(self.planted);
         // SAFETY: the caller's promise.
         for (caller, return_address) in unsafe { self.callers(top) } {
             scan(caller, return_address);
@@ -194,7 +204,13 @@ impl Stack {
             }
             callee = caller;
         }
-        self.barriers[planted..].reverse();
+        self.barriers[self.planted..].reverse();
+        self.planted = self.barriers.len();
+    }
+
+    #[inline(always)]
+    fn highest_barrier(&self) -> Option<(usize, ReturnAddress)> {
+        self.barriers.get(self.planted.wrapping_sub(1)).copied()
     }
 
     /// Lifts the highest barrier.
@@ -203,14 +219,15 @@ impl Stack {
     /// It must be that of `frame`.
     #[inline(always)]
     pub unsafe fn lift_barrier(&mut self, frame: Frame) {
-        if let Some((_, return_address)) = self.barriers.pop() {
+        if let Some((_, return_address)) = self.highest_barrier() {
+            self.planted -= 1;
             // SAFETY: this is the address that the barrier replaced.
             unsafe { frame.set_return_address(return_address) };
         }
     }
 
     pub fn lift_barriers(&mut self) {
-        while let Some(&(depth, _)) = self.barriers.last() {
+        while let Some((depth, _)) = self.highest_barrier() {
             // SAFETY: each barrier is recorded with the depth of its frame.
             unsafe { self.lift_barrier(self.frame_at(depth)) };
         }

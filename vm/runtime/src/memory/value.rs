@@ -18,12 +18,12 @@ use crate::hint::keep_branch;
 #[repr(transparent)]
 pub struct Value(u64);
 
-const TAG_MASK: u64 = 0b111;
-const REAL_TAG: u64 = 0b010;
+pub const TAG_MASK: u64 = 0b111;
+pub const REAL_TAG: u64 = 0b010;
 /// With the rotation, this gives the real tag to zeros, infinities, NaNs, and all magnitudes from
 /// 1.1e-19 to 3.6e19.
-const REAL_BIAS: u64 = 5 << 58;
-const REAL_ROTATION: u32 = 5;
+pub const REAL_BIAS: u64 = 5 << 58;
+pub const REAL_ROTATION: u32 = 5;
 
 impl Value {
     /// Also `false` and `nil`.
@@ -87,7 +87,8 @@ impl Value {
         self.0 & 1 == 1
     }
 
-    pub(super) fn is_small_real(self) -> bool {
+    #[inline(always)]
+    pub fn is_small_real(self) -> bool {
         self.0 & TAG_MASK == REAL_TAG
     }
 

@@ -77,8 +77,7 @@ impl<C: Source> Application for Apply<C> {
 
     #[inline(always)]
     fn callee(&self, m: &Machine) -> Result<Frame, Trap> {
-        let callee = m.regs.fp.callee(self.back.frame);
-        m.check_stack(callee).and(Ok(callee))
+        m.check_stack().and(Ok(m.regs.fp.callee(self.back.frame)))
     }
 
     #[inline(always)]
@@ -141,6 +140,10 @@ unsafe fn enter(m: &mut Machine, closure: Object, end: Reg) -> Control {
     }
 }
 
+/// What an application asks to be free before it adapts its arguments: room for a tuple of them all,
+/// and a partial application that holds it.
+pub const ADAPTATION_WORDS: usize = 1 + MAX_TUPLED as usize + 4;
+
 /// An application whose closure does not take just its arguments.
 #[repr(transparent)]
 struct Adapt<A>(A);
@@ -149,17 +152,16 @@ struct Adapt<A>(A);
 unsafe impl<A: Application> Op for Adapt<A> {
     #[inline(always)]
     fn run(&self, m: &mut Machine) -> Step {
-        /// A tuple of all the arguments, and a partial application that holds it.
-        const MOST_WORDS: usize = 1 + MAX_TUPLED as usize + 4;
+        m.note_unusual();
         let closure = self.0.closure(m).object_if(Header::is_closure);
         let closure = closure.or_fault(FaultKind::Closure)?;
         let (given, wanted) = (self.0.arguments().stamp, closure.header().stamp());
 
         // Whatever may run the op again comes first.
         let callee = self.0.callee(m)?;
-        m.check_stack(callee)?;
-        let has_room = m.state.heap.has_room(m.regs.hp, MOST_WORDS);
-        Trap::Collect(MOST_WORDS as u8).unless(has_room.then_some(()))?;
+        m.check_stack()?;
+        let has_room = m.state.heap.has_room(m.regs.hp, ADAPTATION_WORDS);
+        Trap::Collect(ADAPTATION_WORDS as u8).unless(has_room.then_some(()))?;
 
         // SAFETY: the callee's frame is checked, with its margin, and at each step its first
         // `count` registers hold the arguments. `Complete` expects this partial application.

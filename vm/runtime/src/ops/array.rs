@@ -103,7 +103,7 @@ unsafe fn allocate<'a>(
 services! {
     ArrayNew { dst: Reg, length: Any, value: Any } => |state| {
         let length = checked_length(length.of(state).as_word())?;
-        if let Some(real) = value.of(state).as_real() {
+        if let Some(real) = value.of(state).as_real().filter(|_| length > 0) {
             return real_array::filled(state, dst, length, real);
         }
         // SAFETY: the value is read afterwards, and fills the array.

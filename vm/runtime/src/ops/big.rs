@@ -15,7 +15,9 @@ use super::digits::{InPlace, Signed, compare_magnitudes};
 use super::{Any, OrTrap, Reg, Source, flooring, services};
 use crate::FaultKind;
 use crate::code::Pc;
-use crate::machine::{Control, Machine, Op, Service, Serving, Step, Stop, served};
+use crate::machine::{
+    Callable, Control, Machine, Op, Service, Serving, Step, Stop, callable, served,
+};
 use crate::memory::{Integer, Room, Value};
 
 fn integer(operand: Any, state: &Serving) -> Result<Integer, FaultKind> {
@@ -110,6 +112,8 @@ pub struct Big<O> {
 
 // SAFETY: it touches only its operands.
 unsafe impl<O: BigOperator> Op for Big<O> {
+    const CALLABLE: Option<Callable> = Some(callable::<Self>);
+
     #[inline(always)]
     fn run(&self, m: &mut Machine) -> Step {
         let (a, b) = (self.a.get(m), self.b.get(m));
@@ -230,6 +234,8 @@ pub struct BigCompare {
 
 // SAFETY: it touches only its operands.
 unsafe impl Op for BigCompare {
+    const CALLABLE: Option<Callable> = Some(callable::<Self>);
+
     #[inline(always)]
     fn run(&self, m: &mut Machine) -> Step {
         let (a, b) = (self.a.get(m), self.b.get(m));

@@ -16,7 +16,7 @@ unsafe impl Op for Call {
     #[inline(always)]
     fn run(&self, m: &mut Machine) -> Step {
         let callee = m.regs.fp.callee(self.back.frame);
-        m.check_stack(callee)?;
+        m.check_stack()?;
         // SAFETY: the frame has been checked, and this op ends in its return point.
         unsafe { callee.set_return_address(ReturnAddress::new(m.regs.pc.after::<Self>())) };
         m.regs.fp = callee;

@@ -7,13 +7,16 @@
 use super::{Any, OrTrap, Reg, Source, ops};
 use crate::FaultKind;
 use crate::code::{Pc, ReturnPoint};
-use crate::machine::{Control, Machine, Op, Service, Serving, State, Step, Stop, served};
+use crate::machine::{
+    Callable, Control, Machine, Op, Service, Serving, State, Step, Stop, callable, served,
+};
 use crate::memory::{Continuation, Value};
 
 ops! {
     Throw<K: Source, V: Source> { continuation: K, value: V } => |m| {
         let frame = Continuation::of(continuation.get(m)).or_fault(FaultKind::Continuation)?;
         let (return_address, value) = (frame.return_address(), value.get(m));
+        m.state.tiering.note_thrown_to(frame.return_address());
         m.regs.fp = m.state.stack.reinstate(frame);
         m.set(return_address.point().dst, value);
         Ok(Control::Jump(return_address.pc()))
@@ -25,6 +28,7 @@ ops! {
         let results = unsafe { m.regs.fp.results() };
         let frame = Continuation::of(m.state.stack.rest).or_fault(FaultKind::Continuation)?;
         let ReturnPoint { dst, frame: callee, .. } = *frame.return_address().point();
+        m.state.tiering.note_thrown_to(frame.return_address());
         m.regs.fp = m.state.stack.reinstate(frame);
         // Several results stay in the callee's registers, which have just been written over.
         if dst == callee {
@@ -53,6 +57,8 @@ pub struct Reify {
 
 // SAFETY: the frame keeps its live registers as it moves.
 unsafe impl Op for Reify {
+    const CALLABLE: Option<Callable> = Some(callable::<Self>);
+
     #[inline(always)]
     fn run(&self, m: &mut Machine) -> Step {
         let (top, State { heap, stack, .. }) = (m.regs.fp, &mut *m.state);

@@ -1,11 +1,11 @@
-//! Structural equality, with no recursion on the host's stack.
+//! Structural equality, with no deep recursion on the host's stack.
 
 use miniml_host::{Cutoff, Meter, Work};
 use smallvec::SmallVec;
 
 use super::{Source, jump_if};
 use crate::code::Pc;
-use crate::machine::{Machine, Op, Service, Serving, Step, Stop, served};
+use crate::machine::{Callable, Machine, Op, Service, Serving, Step, Stop, callable, served};
 use crate::memory::{Kind, Value};
 
 /// Jumps if the equality of `a` and `b` is `WHEN`.
@@ -17,6 +17,8 @@ pub struct IfEqual<A, B, const WHEN: bool> {
 
 // SAFETY: it touches only its operands.
 unsafe impl<A: Source, B: Source, const WHEN: bool> Op for IfEqual<A, B, WHEN> {
+    const CALLABLE: Option<Callable> = Some(callable::<Self>);
+
     #[inline(always)]
     fn run(&self, m: &mut Machine) -> Step {
         match plain_answer(self.a.get(m), self.b.get(m)) {
@@ -54,13 +56,55 @@ fn plain_answer(a: Value, b: Value) -> Option<bool> {
 
 /// Shared data can take exponential time, so it is paid for as it goes.
 fn are_equal(a: Value, b: Value, meter: &mut Meter) -> Result<bool, Stop> {
-    if meter.is_counting() { walk::<true>(a, b, meter) } else { walk::<false>(a, b, meter) }
+    if meter.is_counting() {
+        return walk::<true>(a, b, meter);
+    }
+    shallow_answer(a, b, SHALLOW).map_or_else(|| walk::<false>(a, b, meter), Ok)
+}
+
+const SHALLOW: u32 = 16;
+
+/// For native code that counts no fuel: 1 if two values are equal, 0 if not, and -1 if the op must tell.
+///
+/// # Safety
+/// Both must be values.
+pub unsafe extern "C" fn compare_shallow(a: Value, b: Value) -> i64 {
+    shallow_answer(a, b, SHALLOW).map_or(-1, i64::from)
+}
+
+/// Needs no work list, but gives up where fields other than the last nest more than `depth` deep.
+#[inline(always)]
+fn shallow_answer(mut a: Value, mut b: Value, depth: u32) -> Option<bool> {
+    #[inline(never)]
+    fn nested(a: Value, b: Value, depth: u32) -> Option<bool> {
+        shallow_answer(a, b, depth.checked_sub(1)?)
+    }
+
+    while a != b {
+        let (Some(left), Some(right)) = (a.as_object(), b.as_object()) else { return Some(false) };
+        if left.header() != right.header() {
+            return Some(false);
+        }
+        if !left.header().is(Kind::Block) {
+            return Some(left.is_same_scalar(right));
+        }
+        // SAFETY: blocks never change, and nothing here collects.
+        let (left, right) = unsafe { (left.fields().as_slice(), right.fields().as_slice()) };
+        let Some(last) = left.len().checked_sub(1) else { break };
+        for (&left, &right) in left[..last].iter().zip(right) {
+            if left != right && (left.is_int() || !nested(left, right, depth)?) {
+                return Some(false);
+            }
+        }
+        (a, b) = (left[last], right[last]);
+    }
+    Some(true)
 }
 
 /// The fields that are yet to be compared. Few values are so deep that this allocates.
 type Pending<'a> = SmallVec<[(&'a [Value], &'a [Value]); 32]>;
 
-#[inline(always)]
+#[inline(never)]
 fn walk<const PAYS: bool>(a: Value, b: Value, meter: &mut Meter) -> Result<bool, Stop> {
     const BLOCKS_PER_PAYMENT: usize = 256;
     const WORD_WORK: Work = 2;

@@ -10,6 +10,7 @@ use crate::memory::{Continuation, Value};
 /// Barriers and the bottom of the stack have handlers of their own, so the loop tests for neither.
 #[inline(always)]
 fn unwind(m: &mut Machine, packet: Value) -> Control {
+    m.note_unusual();
     loop {
         // SAFETY: the running frame has been called.
         let (return_address, caller) = unsafe { (m.regs.fp.return_address(), m.regs.fp.caller()) };

@@ -8,7 +8,7 @@ use miniml_host::{Datum, Failure, HostFunction, Meter, big};
 use super::{Any, AnyReal, Reg, Source, checked_length, services};
 use crate::FaultKind;
 use crate::code::{Pc, Table};
-use crate::machine::{Machine, Op, Service, Serving, Step, Stop, served};
+use crate::machine::{Callable, Machine, Op, Service, Serving, Step, Stop, callable, served};
 use crate::memory::{Integer, Room, Stamp, Value, words_for_bytes};
 
 services! {
@@ -45,6 +45,8 @@ pub struct WriteByte {
 
 // SAFETY: it touches only its operands.
 unsafe impl Op for WriteByte {
+    const CALLABLE: Option<Callable> = Some(callable::<Self>);
+
     #[inline(always)]
     fn run(&self, m: &mut Machine) -> Step {
         let (stream, byte) = (self.stream.get(m), self.byte.get(m));

@@ -88,9 +88,9 @@ operators! {
 /// Montgomery's method).
 #[derive(Clone, Copy)]
 pub struct Divisor {
-    number: i64,
-    reciprocal: u64,
-    shift: u32,
+    pub number: i64,
+    pub reciprocal: u64,
+    pub shift: u32,
 }
 
 impl Divisor {

@@ -76,8 +76,11 @@ fn boxed(
 ) -> Step {
     let value = match small {
         Some(value) => value,
-        // SAFETY: the words are reserved here, and the number is not small.
-        None => unsafe { m.reserve(Room::LONG_WORDS)?.long(is_negative, magnitude) },
+        None => {
+            m.note_unusual();
+            // SAFETY: the words are reserved here, and the number is not small.
+            unsafe { m.reserve(Room::LONG_WORDS)?.long(is_negative, magnitude) }
+        }
     };
     Ok(m.set(dst, value))
 }

@@ -56,7 +56,7 @@ pub struct Imm(pub Value);
 
 /// A constant shift count, which the optimiser can see to be in range.
 #[derive(Clone, Copy)]
-pub struct Count(pub u8);
+pub struct Shift(pub u8);
 
 /// A bare real, held in the op.
 #[derive(Clone, Copy)]
@@ -112,7 +112,7 @@ impl Source for Imm {
     }
 }
 
-impl Source for Count {
+impl Source for Shift {
     #[inline(always)]
     unsafe fn value(&self, _: &Registers) -> Value {
         Value::int((self.0 % 64).into())

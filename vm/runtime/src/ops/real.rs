@@ -71,6 +71,7 @@ pub(super) fn box_real(m: &mut Machine, number: f64) -> Result<Value, Trap> {
         Some(value) => Ok(value),
         None => {
             cold_path();
+            m.note_unusual();
             // SAFETY: the words are reserved here.
             Ok(unsafe { m.reserve(Room::REAL_WORDS)?.real(number) })
         }
@@ -79,7 +80,12 @@ pub(super) fn box_real(m: &mut Machine, number: f64) -> Result<Value, Trap> {
 
 ops! {
     Unbox<S: Source> { dst: Reg, a: S } => |m| {
-        let number = a.get(m).as_real().or_fault(FaultKind::Real)?;
+        let value = a.get(m);
+        if !value.is_small_real() {
+            cold_path();
+            m.note_unusual();
+        }
+        let number = value.as_real().or_fault(FaultKind::Real)?;
         Ok(m.set_real(*dst, number))
     }
 

@@ -46,6 +46,7 @@ fn reals(array: Value, of_values: bool) -> Result<Items<f64>, Trap> {
 unsafe impl<A: Source, I: Source> Op for OnReals<ArraySub<A, I>> {
     #[inline(always)]
     fn run(&self, m: &mut Machine) -> Step {
+        m.note_unusual();
         let (array, index) = (self.0.array.get(m), self.0.index.get(m).as_word());
         let real = reals(array, elements(array).is_some())?.get(index).or_raise(Subscript)?;
         let value = box_real(m, real)?;
@@ -57,6 +58,7 @@ unsafe impl<A: Source, I: Source> Op for OnReals<ArraySub<A, I>> {
 unsafe impl<A: Source, I: Source, V: Source> Op for OnReals<ArrayUpdate<A, I, V>> {
     #[inline(always)]
     fn run(&self, m: &mut Machine) -> Step {
+        m.note_unusual();
         let (array, index) = (self.0.array.get(m), self.0.index.get(m).as_word());
         let reals = reals(array, array.as_cells().is_some())?;
         let real = self.0.value.get(m).as_real().or_fault(FaultKind::Real)?;
@@ -70,6 +72,7 @@ ops! {
         let real = match array.as_reals() {
             Some(reals) => reals.get(index).or_raise(Subscript)?,
             None => {
+                m.note_unusual();
                 let element = elements(array).or_fault(FaultKind::Array)?.get(index);
                 element.or_raise(Subscript)?.as_real().or_fault(FaultKind::Real)?
             }

@@ -6,7 +6,7 @@ use std::thread;
 
 use miniml_runtime::{Options, Outcome};
 
-use crate::assemble::{machine, run_on};
+use crate::run::{JITS, machine, machines, run_on};
 
 #[test]
 fn the_heap_limit_names_the_function_and_leaves_the_machine_usable() {
@@ -18,7 +18,7 @@ fn the_heap_limit_names_the_function_and_leaves_the_machine_usable() {
         ("Move r0, \"ab\"; loop: StringAppend r0, r0, r0; Jump loop", "a string"),
         ("Continuation r0; Call r0, greedy, r0(0); Return 0", "continuations"),
     ];
-    let mut vm = machine(Options { max_heap: Some(1 << 20), ..Options::default() });
+    let mut vms = machines(Options { max_heap: Some(1 << 20), ..Options::default() });
     for (code, what) in cases {
         let program = format!(
             "fun main direct 0 0; Call r0, greedy, r0(0); Return 0
@@ -26,9 +26,9 @@ fn the_heap_limit_names_the_function_and_leaves_the_machine_usable() {
              fun leaf direct 0 0; Return 0"
         );
         let function = "greedy".to_owned();
-        assert_eq!(run_on(&mut vm, &program).0, Outcome::HeapLimit { function }, "{what}");
+        assert_eq!(run_on(&mut vms, &program).0, Outcome::HeapLimit { function }, "{what}");
         let modest = "fun main direct 0 0; ArrayNew r0, 80000, 0; Return 0";
-        assert_eq!(run_on(&mut vm, modest).0, Outcome::Done, "after {what}");
+        assert_eq!(run_on(&mut vms, modest).0, Outcome::Done, "after {what}");
     }
 }
 
@@ -45,25 +45,26 @@ const ENDLESS: [&str; 5] = [
 
 #[test]
 fn fuel_ends_every_kind_of_loop() {
-    let mut vm = machine(Options { fuel: Some(0), ..Options::default() });
+    let mut vms = machines(Options { fuel: Some(0), ..Options::default() });
     for (round, code) in (1..).zip(ENDLESS) {
-        vm.set_fuel(50_000);
-        assert_eq!(run_on(&mut vm, &format!("fun main direct 0 0; {code}")).0, Outcome::OutOfFuel);
-        assert_eq!(vm.stats().fuel_used, Some(round * 50_000));
+        vms.iter_mut().for_each(|vm| vm.set_fuel(50_000));
+        assert_eq!(run_on(&mut vms, &format!("fun main direct 0 0; {code}")).0, Outcome::OutOfFuel);
+        assert_eq!(vms[0].stats().fuel_used, Some(round * 50_000));
     }
 }
 
 #[test]
 fn an_interrupt_ends_every_kind_of_loop() {
     let flag = Arc::new(AtomicBool::new(false));
-    let mut vm = machine(Options { interrupt: Some(flag.clone()), ..Options::default() });
-    for code in ENDLESS {
-        flag.store(true, Ordering::Relaxed);
-        assert_eq!(
-            run_on(&mut vm, &format!("fun main direct 0 0; {code}")).0,
-            Outcome::Interrupted
-        );
-        assert!(!flag.load(Ordering::Relaxed));
+    for jit in JITS {
+        let mut vms =
+            [machine(jit, Options { interrupt: Some(flag.clone()), ..Options::default() })];
+        for code in ENDLESS {
+            flag.store(true, Ordering::Relaxed);
+            let (outcome, _) = run_on(&mut vms, &format!("fun main direct 0 0; {code}"));
+            assert_eq!(outcome, Outcome::Interrupted);
+            assert!(!flag.load(Ordering::Relaxed));
+        }
     }
 }
 
@@ -80,8 +81,8 @@ fn fuel_pays_for_work_that_only_altered_code_can_ask_for() {
             "fun main direct 0 0; Move r0, 5000; {code}; Sub r0, r0, 1; JumpLess 0, r0, loop
              Return 0"
         );
-        let mut vm = machine(Options { fuel: Some(20_000), ..Options::default() });
-        assert_eq!(run_on(&mut vm, &program).0, Outcome::OutOfFuel, "{code}");
+        let mut vms = machines(Options { fuel: Some(20_000), ..Options::default() });
+        assert_eq!(run_on(&mut vms, &program).0, Outcome::OutOfFuel, "{code}");
     }
 }
 
@@ -108,9 +109,9 @@ fn the_host_stack_does_not_grow() {
         fun throw direct 0 0; Continuation r0; Throw r0, 0
         fun fail direct 0 0; Continuation r0; Div r0, 1, 0; Return 0";
     for fuel in [None, Some(u64::MAX)] {
-        let mut vm = machine(Options { fuel, ..Options::default() });
+        let mut vms = machines(Options { fuel, ..Options::default() });
         let small = thread::Builder::new().stack_size(128 << 10);
-        let result = small.spawn(move || run_on(&mut vm, program)).unwrap().join().unwrap();
+        let result = small.spawn(move || run_on(&mut vms, program)).unwrap().join().unwrap();
         assert_eq!(result, (Outcome::Done, "0".to_owned()));
     }
 }

@@ -1,6 +1,6 @@
 //! Every way in which arguments can meet a closure.
 
-use crate::assemble::assert_says;
+use crate::run::assert_says;
 
 /// `digits` reads its arguments, after a captured 9, as a number.
 fn digits(convention: &str, arity: usize) -> String {

@@ -2,7 +2,8 @@
 
 use miniml_runtime::{Fault, FaultKind, LoadError, Options, Outcome};
 
-use crate::assemble::{assemble, machine, run};
+use crate::assemble::assemble;
+use crate::run::{machines, run};
 
 /// Runs `code` with a pair in `r0`, a string in `r1` and an array of two in `r2`.
 fn outcome(code: &str) -> Outcome {
@@ -187,7 +188,7 @@ fn ranges_and_lengths_raise() {
 fn linking_refuses_what_the_machine_lacks() {
     let refusal = |code: &str| {
         let module = assemble(&format!("fun main direct 0 0; {code}; Return 0")).verify().unwrap();
-        machine(Options::default()).load(&module).unwrap_err()
+        machines(Options::default())[0].load(&module).unwrap_err()
     };
     assert_eq!(refusal("Host r0, absent, []"), LoadError::UnknownHost("absent".to_owned()));
     assert_eq!(refusal("Move r0, !Absent"), LoadError::UnknownException("Absent".to_owned()));

@@ -2,7 +2,7 @@
 
 use miniml_runtime::{Options, Outcome, Uncaught};
 
-use crate::assemble::{assert_says, machine, run, run_on};
+use crate::run::{assert_says, machines, run, run_on};
 
 /// Recurses `r0` deep, allocating in each frame, and then tail-applies `r1` to `()`.
 const DESCEND: &str = "fun descend direct 2 0
@@ -106,12 +106,12 @@ fn the_exit_closure_runs_after_an_end_or_an_exception() {
 
 #[test]
 fn units_share_globals_and_continuations() {
-    let mut vm = machine(Options { gc_stress: true, ..Options::default() });
+    let mut vms = machines(Options { gc_stress: true, ..Options::default() });
     let first = "fun main direct 0 0; Call r0, capture, r0(0); Host r0, say, [r0]; Return 0
         fun capture direct 0 0; Continuation r0; SetGlobal g5, r0; Return 1";
-    assert_eq!(run_on(&mut vm, first), (Outcome::Done, "1".to_owned()));
+    assert_eq!(run_on(&mut vms, first), (Outcome::Done, "1".to_owned()));
     let second = "fun main direct 0 0; Block r9000, 0, [0]; GetGlobal r0, g5; Throw r0, 2";
-    assert_eq!(run_on(&mut vm, second), (Outcome::Done, "2".to_owned()));
+    assert_eq!(run_on(&mut vms, second), (Outcome::Done, "2".to_owned()));
 }
 
 #[test]

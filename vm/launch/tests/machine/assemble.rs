@@ -12,8 +12,7 @@
 //! a function takes and returns.
 
 use miniml_bytecode::*;
-use miniml_host::{Argument, BigInt, Datum, Host};
-use miniml_runtime::{Options, Outcome, Vm};
+use miniml_host::BigInt;
 
 struct Reader<'a> {
     module: &'a mut Module,
@@ -189,57 +188,5 @@ fn function(body: &str, functions: &[&str], module: &mut Module) -> Function {
         code,
         handlers: handlers.collect(),
         lines,
-    }
-}
-
-/// A machine whose host has `say`, which writes any number or string and a space, and `pairs`.
-pub fn machine(options: Options) -> Vm {
-    let mut host = Host::new(miniml_host::Options::captured());
-    host.register("say", say);
-    host.register("pairs", |count: i64| {
-        (0..count.min(100_000)).map(|n| (n, n.to_string())).collect::<Vec<_>>()
-    });
-    Vm::new(options, host)
-}
-
-struct Said(String);
-
-impl Argument<'_> for Said {
-    fn from_datum(datum: &Datum) -> Option<Self> {
-        Some(Self(match datum {
-            Datum::Int(number) => number.to_string(),
-            Datum::Big(number) => number.to_string(),
-            Datum::Real(number) => format!("{number:?}"),
-            Datum::Bytes(bytes) => bytes.escape_ascii().to_string(),
-            _ => return None,
-        }))
-    }
-}
-
-fn say(host: &mut Host, Said(text): Said) {
-    _ = host.write_stdout((text + " ").as_bytes());
-}
-
-/// Loads and runs a program, and gives what it said.
-pub fn run_on(vm: &mut Vm, text: &str) -> (Outcome, String) {
-    let module = assemble(text).verify().unwrap_or_else(|error| panic!("{error}"));
-    let unit = vm.load(&module).unwrap();
-    let outcome = vm.run(unit);
-    (outcome, String::from_utf8(vm.host_mut().take_stdout()).unwrap().trim_end().to_owned())
-}
-
-pub fn run(text: &str) -> (Outcome, String) {
-    run_on(&mut machine(Options::default()), text)
-}
-
-/// Checks that a program ends normally and says `expected`: plainly, under stress, and with fuel
-/// in a small heap.
-#[track_caller]
-pub fn assert_says(text: &str, expected: &str) {
-    let stressed = Options { gc_stress: true, ..Options::default() };
-    let bounded = Options { fuel: Some(u64::MAX), max_heap: Some(32 << 20), ..Options::default() };
-    for options in [Options::default(), stressed, bounded] {
-        let result = run_on(&mut machine(options.clone()), text);
-        assert_eq!(result, (Outcome::Done, expected.to_owned()), "{options:?}");
     }
 }

@@ -1,4 +1,4 @@
-//! The machine, tested on modules that are assembled by hand.
+//! The machine in both its tiers, tested on modules that are assembled by hand.
 
 mod altered;
 mod applications;
@@ -8,4 +8,7 @@ mod bare;
 mod collection;
 mod control;
 mod faults;
+mod generated;
 mod limits;
+mod run;
+mod tiers;

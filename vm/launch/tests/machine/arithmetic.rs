@@ -3,7 +3,7 @@
 use miniml_host::BigInt;
 use num_integer::Integer;
 
-use crate::assemble::{assert_says, run};
+use crate::run::{assert_says, run};
 
 const MAX: i128 = (1 << 62) - 1;
 const SAMPLES: [i128; 14] = [-MAX - 1, -MAX, -64, -7, -1, 0, 1, 2, 7, 62, 63, 64, 1 << 31, MAX];

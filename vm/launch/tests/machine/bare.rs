@@ -2,7 +2,7 @@
 
 use num_integer::Integer;
 
-use crate::assemble::{assert_says, run};
+use crate::run::{assert_says, run};
 
 const SAMPLES: [i64; 11] =
     [i64::MIN, -(1 << 62) - 1, -(1 << 62), -7, -1, 0, 1, 7, (1 << 62) - 1, 1 << 62, i64::MAX];

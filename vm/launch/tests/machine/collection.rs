@@ -2,7 +2,7 @@
 
 use miniml_runtime::{Options, Outcome};
 
-use crate::assemble::{assert_says, machine, run_on};
+use crate::run::{assert_says, machines, run_on};
 
 /// `range n` is the list from 1 to `n`, and `sum` adds up a list.
 const LISTS: &str = "fun range direct 1 0; Move r1, 0
@@ -50,9 +50,9 @@ fn live_data_survives_major_collections_among_garbage() {
            RefGet r1, r0; Call r0, sum, r0(1); Host r0, say, [r0]; Return 0\n{LISTS}"
     );
     assert_says(&program, "500578");
-    let mut vm = machine(Options::default());
-    run_on(&mut vm, &program);
-    assert!(vm.stats().major_collections > 0);
+    let mut vms = machines(Options::default());
+    run_on(&mut vms, &program);
+    assert!(vms[0].stats().major_collections > 0);
 }
 
 #[test]
@@ -63,7 +63,7 @@ fn deep_data_is_compared_and_collected_without_recursion() {
         "fun main direct 0 0; Call r0, nest, r0(0); Call r1, nest, r1(0); JumpNotEqual r0, r1, no
            Field r1, r1, 0; JumpEqual r0, r1, no; Host r0, say, [1]; no: Return 0\n{nest}"
     );
-    let result = run_on(&mut machine(Options::default()), &program);
+    let result = run_on(&mut machines(Options::default()), &program);
     assert_eq!(result, (Outcome::Done, "1".to_owned()));
 }
 
@@ -73,8 +73,8 @@ fn a_dead_register_keeps_nothing_alive() {
     let program = "fun main direct 0 0; Move r1, 200; Call r0, deep, r0(1); Return 0
         fun deep direct 1 0; JumpSame r0, 0, done
           ArrayNew r1, 100000, 0; Sub r3, r0, 1; Call r0, deep, r2(1); done: Return 0";
-    let mut vm = machine(Options { max_heap: Some(4 << 20), ..Options::default() });
-    assert_eq!(run_on(&mut vm, program).0, Outcome::Done);
+    let mut vms = machines(Options { max_heap: Some(4 << 20), ..Options::default() });
+    assert_eq!(run_on(&mut vms, program).0, Outcome::Done);
 }
 
 #[test]

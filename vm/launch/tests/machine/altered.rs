@@ -1,9 +1,11 @@
 //! Bytecode that is altered at random is refused, or ends in an ordinary outcome.
 
 use miniml_bytecode::Module;
+use miniml_launch::Jit;
 use miniml_runtime::{Fault, FaultKind, Options, Outcome};
 
-use crate::assemble::{assemble, machine};
+use crate::assemble::assemble;
+use crate::run::machine;
 
 const PROGRAM: &str = "fun main direct 0 0; handle try end catch r3
       Block r0, 1, [7, 0]; ArrayNew r1, 3, r0; Closure r2, add, [r0, r1]
@@ -39,7 +41,7 @@ fn altered_bytecode_corrupts_nothing() {
         (seed >> 33) as usize % bound
     };
     let (mut runs, mut faults) = (0, 0);
-    for _ in 0..30_000 {
+    for round in 0..30_000 {
         let mut bytes = original.clone();
         for _ in 0..=random(2) {
             let at = HEADER + random(bytes.len() - HEADER);
@@ -52,7 +54,8 @@ fn altered_bytecode_corrupts_nothing() {
             continue;
         };
         let (max_heap, fuel) = (Some(1 << 20), Some(200));
-        let mut vm = machine(Options { max_heap, fuel, gc_stress: true, interrupt: None });
+        let jit = [Jit::Off, Jit::Off, Jit::Always, Jit::Erratic(round)][round as usize % 4];
+        let mut vm = machine(jit, Options { max_heap, fuel, gc_stress: true, interrupt: None });
         let Ok(unit) = vm.load(&module) else { continue };
         runs += 1;
         if let Outcome::Fault(Fault { kind, .. }) = vm.run(unit) {
