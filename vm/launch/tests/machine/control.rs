@@ -48,6 +48,24 @@ fn a_continuation_can_be_resumed_many_times() {
     assert_says(&program, "200010000 200010001 200010002");
 }
 
+/// Collections mark the first deep stack, and a capture takes the marks off the second.
+#[test]
+fn a_throw_drops_the_barriers_with_the_stack() {
+    let program = format!(
+        "fun main direct 0 0; Call r0, capture, r0(0); JumpSame r0, 1, thrown
+           Move r1, 3000; Move r2, &escape; Call r0, descend, r0(2); Return 0
+         thrown: Move r1, 3000; Call r0, count, r0(1); Host r0, say, [r0]; Return 0
+         fun capture direct 0 0; Continuation r0; SetGlobal g0, r0; Return 0
+         fun escape curried 1 0; Call r0, churn, r0(0); GetGlobal r0, g0; Throw r0, 1
+         fun churn direct 0 0; Move r0, 3000
+         more: ArrayNew r1, 200, 0; Sub r0, r0, 1; JumpLess 0, r0, more; Return 0
+         fun count direct 1 0; JumpSame r0, 0, last
+           Sub r3, r0, 1; Call r0, count, r2(1); Add r0, r0, 1; Return r0
+         last: Call r0, churn, r0(0); Call r0, capture, r0(0); Return 0\n{DESCEND}"
+    );
+    assert_says(&program, "3000");
+}
+
 #[test]
 fn a_capture_keeps_bare_reals_and_large_frames() {
     assert_says(

@@ -47,6 +47,33 @@ fn a_field_must_exist() {
 }
 
 #[test]
+fn an_instruction_that_raises_has_made_nothing() {
+    let code = "handle try end catch r4; Move r3, 0; try: ArrayNew r3, -1, 0; Jump end
+        catch: ArrayLength r3, r3";
+    assert_faults(FaultKind::Array, &[code]);
+}
+
+/// The first function has the stub compiled, and the last enters it from native code.
+#[test]
+fn a_partial_application_checks_its_closure_again() {
+    for other in ["5", "r1", "r0", "&pair"] {
+        let program = format!(
+            "fun main direct 0 0; Block r0, 0, [1, 2]; Move r1, \"text\"; Call r3, begin, r3(0)
+               SetCapture r3, 0, {other}; Move r5, r3; Call r3, finish, r4(1); Return 0
+             fun begin direct 0 0; Move r0, 1; TailApply &two, (1)
+             fun finish direct 1 0; Move r1, r0; Move r0, 2; TailApply r1, (1)
+             fun pair tupled 2 0; Return 0
+             fun two curried 2 0; Return 0"
+        );
+        let outcome = run(&program).0;
+        assert!(
+            matches!(outcome, Outcome::Fault(Fault { kind: FaultKind::Closure, .. })),
+            "{other}"
+        );
+    }
+}
+
+#[test]
 fn arithmetic_forges_no_pointer() {
     let ops = ["Add", "Sub", "WordAdd", "WordSub", "Or", "Xor", "ShiftLeft", "ShiftRight"];
     for op in ops {

@@ -25,6 +25,8 @@ const FORMS: &[&str] = &[
     "CheckFits i|n 1|8|32|62|63|64",
     "JumpSame|JumpNotSame|JumpLess|JumpLessEq|JumpBelow|JumpBelowEq I I @",
     "JumpSame|JumpNotSame|JumpLess|JumpLessEq i I @ ; Add|Sub|Mul|Div|Mod|Quot i r0|r1 1|-1|3|I",
+    "Move r17 4611686018427387903 ; Call r0 same r16 1 ; JumpLess|JumpLessEq I r0 @ ; Add i r0 1",
+    "Move r17 -4611686018427387904 ; Call r0 same r16 1 ; JumpLess|JumpLessEq r0 I @ ; Sub i r0 1",
     "Switch i|? k [ @ @ ] @",
     "Switch i|? -1|0 [ @ @ @ @ @ @ @ ] @",
     "BigAdd|BigSub|BigMul|BigDiv|BigMod n n|I I",
