@@ -13,8 +13,9 @@ use crate::link::{Code, Refusal};
 use crate::lower::{Advice, lower};
 use crate::region::Region;
 
-/// Of Cranelift's. A region has fewer unless each of its branches stores a great many registers.
-const MOST_INSTRUCTIONS: usize = 20_000;
+/// Cranelift's instructions and values together. A region has fewer unless its branches carry or store
+/// a great many registers.
+const MOST_SIZE: usize = 24_000;
 
 pub struct Job {
     pub listing: Arc<Listing>,
@@ -62,7 +63,8 @@ impl Compiler {
             .find(|way| matches!(way.kind, EntryKind::Door(_)))
             .ok_or(Refusal::Unsuitable)?
             .transfer;
-        if self.context.func.dfg.num_insts() > MOST_INSTRUCTIONS {
+        let graph = &self.context.func.dfg;
+        if graph.num_insts() + graph.num_values() > MOST_SIZE {
             return Err(Refusal::Unsuitable);
         }
         if let Err(error) = self.context.compile(&*self.isa, &mut ControlPlane::default()) {

@@ -163,6 +163,11 @@ impl Facts {
         self.registers.retain(|it| live.contains(it.0, Representation::Value));
     }
 
+    fn keep_newest(&mut self, count: usize) {
+        self.registers.drain(..self.registers.len().saturating_sub(count));
+        self.registers.shrink_to_fit();
+    }
+
     /// Passes an instruction, to the one after it.
     pub fn step(&mut self, instruction: &Instruction, listing: &Listing) {
         let result = self.result(instruction, listing);

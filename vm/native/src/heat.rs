@@ -35,6 +35,8 @@ pub struct Heat {
     /// Those of all its doors since it was last compiled, and how many it is to have before it is weighed again.
     notices: u64,
     next_weighing: u64,
+    /// How many of its regions have come to too much code.
+    pub failures: u32,
     /// Made when it is first needed, and so before any op has been replaced.
     pub listing: Option<Arc<Listing>>,
 }
@@ -73,9 +75,14 @@ impl Heat {
         (doors(true), doors(false))
     }
 
+    /// This bounds the time and the memory that one compilation takes. Each failure halves it.
+    pub fn most_weight(&self) -> Option<usize> {
+        [1000, 500, 250, 125].get(self.failures as usize).copied()
+    }
+
     /// Finding a region takes time too, in proportion to the function's `length`.
     pub fn is_worth_weighing(&self, length: usize) -> bool {
-        self.notices >= self.next_weighing.max(8 + length as u64 / 100)
+        self.notices >= self.next_weighing.max(8 + length as u64 / 40)
     }
 
     /// Whether a region has run enough, in a machine that has compiled so many instructions.

@@ -26,7 +26,7 @@ pub struct Code {
 /// Why there is no code.
 #[derive(Debug)]
 pub enum Refusal {
-    /// It is not as this module needs it, so that function stays with the interpreter.
+    /// It is too large, or not as this module needs it.
     Unsuitable,
     /// The system gives no memory that can be executed, or there is no compiler.
     Unavailable,

@@ -6,9 +6,6 @@
 use miniml_bytecode::{Flow, Instruction, Label};
 use miniml_runtime::tier::{Door, Listing};
 
-/// This bounds the time and the memory that one compilation takes.
-const MOST_WEIGHT: usize = 1000;
-
 /// Invariant: control leaves it only to an instruction that has a site.
 pub struct Region {
     contains: Vec<bool>,
@@ -18,10 +15,10 @@ pub struct Region {
 }
 
 impl Region {
-    /// Grows from each of the `doors` in turn, for as long as there is room.
+    /// Grows from each of the `doors` in turn, up to `most_weight`.
     ///
     /// Code that leads to none of them runs once for each call, unless the function `is_thrown_to`.
-    pub fn new(listing: &Listing, doors: &[Door], is_thrown_to: bool) -> Self {
+    pub fn new(listing: &Listing, doors: &[Door], is_thrown_to: bool, most_weight: usize) -> Self {
         let code = &listing.function.code;
         let none = vec![false; code.len()];
         let (mut is_warm, mut is_resumed) = (none.clone(), none.clone());
@@ -42,7 +39,7 @@ impl Region {
             let is_left_out = listing.sites[index].is_some_and(|site| {
                 site.is_head() && !is_warm[index]
                     || !is_useful[index]
-                    || region.weight + weight(&code[index]) > MOST_WEIGHT
+                    || region.weight + weight(&code[index]) > most_weight
             });
             if !is_left_out && !std::mem::replace(&mut region.contains[index], true) {
                 region.weight += weight(&code[index]);

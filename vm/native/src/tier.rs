@@ -119,7 +119,7 @@ impl Native {
             return;
         }
         heat.listing = heat.listing.take().or_else(|| notice.listing().map(Arc::new));
-        let Some(listing) = heat.listing.clone() else {
+        let (Some(listing), Some(most_weight)) = (heat.listing.clone(), heat.most_weight()) else {
             return *heat.status(notice.door) = Status::Refused;
         };
         let mut doors = vec![notice.door];
@@ -139,7 +139,7 @@ impl Native {
             matches!(door, Door::Return(_))
                 && listing.sites[door.index() - 1].is_some_and(|call| notice.is_thrown_to(call.end))
         };
-        let region = Region::new(&listing, &doors, doors.iter().any(is_thrown_to));
+        let region = Region::new(&listing, &doors, doors.iter().any(is_thrown_to), most_weight);
         if !region.contains(notice.door.index()) {
             return *heat.status(notice.door) = Status::Refused;
         }
@@ -209,7 +209,10 @@ impl Native {
             self.settle(key, &doors, Status::Refused);
             match result {
                 Ok(compiled) => self.adopt(key, compiled, finished),
-                Err(Refusal::Unsuitable) => {}
+                Err(Refusal::Unsuitable) => {
+                    self.heat(key).failures += 1;
+                    self.settle(key, &doors, Status::Interpreted);
+                }
                 Err(Refusal::Unavailable) => self.has_given_up = true,
             }
         }

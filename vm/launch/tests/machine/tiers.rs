@@ -51,6 +51,21 @@ fn only_a_part_of_a_huge_function_is_compiled() {
     }
 }
 
+/// Each of these applications has code for many ways in which it might be adapted.
+#[test]
+fn a_region_that_comes_to_too_much_code_is_not_tried_again_and_again() {
+    let apply = "Move r2, 0; Move r3, 0; Move r4, 0; Move r5, 0; Apply r1, &itself, r1(4)\n";
+    let text = format!(
+        "fun main direct 0 0; Move r0, 100; again: {} Sub r0, r0, 1; JumpLess 0, r0, again
+           Host r0, say, [r0]; Return 0
+         fun itself curried 1 0; Return &itself",
+        apply.repeat(300)
+    );
+    let (said, compiled) = said_and_compiled(Jit::Always, &text);
+    assert_eq!(said, "0");
+    assert!(compiled < 10_000, "{compiled}");
+}
+
 #[test]
 fn hundreds_of_registers_are_live_round_a_loop() {
     let each = |line: &dyn Fn(u32) -> String| (1..=600).map(line).collect::<String>();

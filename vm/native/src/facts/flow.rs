@@ -16,11 +16,15 @@ pub struct Analysis {
     /// What holds on every way into a label that has been reached.
     facts: Vec<Option<Facts>>,
     changed: BTreeSet<usize>,
+    /// The registers of which a label may hold facts.
+    most_registers: usize,
 }
 
 impl Analysis {
     /// If a function needs more passes than this, nothing is assumed at its labels.
     const MOST_PASSES: usize = 24;
+    /// So many facts are held for all the labels together.
+    const MOST_FACTS: usize = 40_000;
 
     pub fn new(listing: &Listing) -> Self {
         let function = &listing.function;
@@ -30,8 +34,12 @@ impl Analysis {
         function.code.iter().for_each(|instruction| instruction.for_each_label(&mut mark));
         function.handlers.iter().for_each(|handler| mark(handler.target));
 
-        let mut analysis =
-            Self { facts: vec![None; is_label.len()], is_label, changed: BTreeSet::new() };
+        let mut analysis = Self {
+            facts: vec![None; is_label.len()],
+            most_registers: Self::MOST_FACTS / is_label.iter().filter(|&&it| it).count(),
+            is_label,
+            changed: BTreeSet::new(),
+        };
         analysis.flow(Facts::default(), 0, false, listing);
         let mut steps = 0;
         while let Some(label) = analysis.changed.pop_first() {
@@ -104,6 +112,7 @@ impl Analysis {
                 return;
             }
         }
+        arriving.keep_newest(self.most_registers);
         self.facts[to] = Some(arriving);
         self.changed.insert(to);
     }
