@@ -101,11 +101,15 @@ pub fn for_each_successor(listing: &Listing, index: usize, mut visit: impl FnMut
     }
 }
 
-/// Those of the `candidates` that lead to one of the `doors`, or that one of those leads to.
+/// Those of the `candidates` that lead to one of the `doors`, and those that any of these lead to. New
+/// code takes the place of the old at its doors, so it must not end where the old went on.
 pub fn connected(listing: &Listing, mut candidates: Vec<Door>, doors: &[Door]) -> Vec<Door> {
     if !candidates.is_empty() {
-        let [before, after] = [true, false].map(|is_backward| reached(listing, doors, is_backward));
-        candidates.retain(|door| before[door.index()] || after[door.index()]);
+        let is_before = reached(listing, doors, true);
+        let before = candidates.iter().filter(|door| is_before[door.index()]);
+        let starts: Vec<Door> = before.chain(doors).copied().collect();
+        let is_after = reached(listing, &starts, false);
+        candidates.retain(|door| is_after[door.index()]);
     }
     candidates
 }
@@ -114,9 +118,15 @@ pub fn connected(listing: &Listing, mut candidates: Vec<Door>, doors: &[Door]) -
 fn reached(listing: &Listing, doors: &[Door], is_backward: bool) -> Vec<bool> {
     let mut is_reached = vec![false; listing.function.code.len()];
     let mut edges = Vec::new();
-    for index in 0..is_reached.len() {
+    for (index, instruction) in listing.function.code.iter().enumerate() {
         let edge = |next| if is_backward { (next, index) } else { (index, next) };
         for_each_successor(listing, index, |next| edges.push(edge(next)));
+        // A loop may go round by way of a call that raises.
+        if instruction.effects().raises
+            && let Some(handler) = listing.function.handler_at(Label(index as u32))
+        {
+            edges.push(edge(handler.target.0 as usize));
+        }
     }
     edges.sort_unstable();
     let mut unvisited: Vec<usize> = doors.iter().map(|door| door.index()).collect();

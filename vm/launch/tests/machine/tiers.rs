@@ -43,6 +43,22 @@ fn a_cycle_that_passes_only_a_throw_is_compiled() {
 }
 
 #[test]
+fn a_loop_that_goes_round_by_a_handler_is_compiled_whole() {
+    let (said, compiled) = said_and_compiled(
+        Jit::Auto,
+        &format!(
+            "fun main direct 0 0; handle try end catch r1; Move r0, 0
+             again: {} try: Call r1, fail, r1(0); end: Return 0
+             catch: JumpLess r0, 100000000, again; Host r0, say, [r0]; Return 0
+             fun fail direct 0 0; Raise 0",
+            "Add r0, r0, 1;".repeat(20)
+        ),
+    );
+    assert_eq!(said, "100000000");
+    assert!(compiled > 20, "{compiled}");
+}
+
+#[test]
 fn only_a_part_of_a_huge_function_is_compiled() {
     for (length, most) in [(40_000, 1000), (60_000, 0)] {
         let adds = "Add r0, r0, 1\n".repeat(length);
